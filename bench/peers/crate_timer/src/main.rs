@@ -1,0 +1,85 @@
+//! Times the crate `modular-decomposition` on CSR arrays.
+//!
+//! Usage: `crate-timer RUNS < arrays`. The input is n, then `indptr`, then `indices`, all as
+//! little-endian u32. The output is the best time in seconds, then the numbers of parallel,
+//! series and prime nodes. Reading the input and freeing the tree are not timed.
+
+use std::io::Read;
+use std::time::Instant;
+
+use modular_decomposition::{modular_decomposition, ModuleKind};
+use petgraph::visit::{
+    GraphBase, GraphProp, GraphRef, IntoNeighbors, NodeCompactIndexable, NodeCount, NodeIndexable,
+};
+
+/// The arrays as they are, so that the crate pays for no other graph type.
+#[derive(Clone, Copy)]
+struct Csr<'a> {
+    indptr: &'a [u32],
+    indices: &'a [u32],
+}
+
+impl GraphBase for Csr<'_> {
+    type NodeId = u32;
+    type EdgeId = u32;
+}
+
+impl GraphRef for Csr<'_> {}
+
+impl GraphProp for Csr<'_> {
+    type EdgeType = petgraph::Undirected;
+}
+
+impl NodeCount for Csr<'_> {
+    fn node_count(&self) -> usize {
+        self.indptr.len() - 1
+    }
+}
+
+impl NodeIndexable for Csr<'_> {
+    fn node_bound(&self) -> usize {
+        self.node_count()
+    }
+
+    fn to_index(&self, vertex: u32) -> usize {
+        vertex as usize
+    }
+
+    fn from_index(&self, index: usize) -> u32 {
+        index as u32
+    }
+}
+
+impl NodeCompactIndexable for Csr<'_> {}
+
+impl<'a> IntoNeighbors for Csr<'a> {
+    type Neighbors = std::iter::Copied<std::slice::Iter<'a, u32>>;
+
+    fn neighbors(self, vertex: u32) -> Self::Neighbors {
+        let row = vertex as usize;
+        self.indices[self.indptr[row] as usize..self.indptr[row + 1] as usize].iter().copied()
+    }
+}
+
+fn read_words() -> Vec<u32> {
+    let mut bytes = Vec::new();
+    std::io::stdin().read_to_end(&mut bytes).expect("cannot read the arrays");
+    bytes.chunks_exact(4).map(|word| u32::from_le_bytes(word.try_into().unwrap())).collect()
+}
+
+fn main() {
+    let runs: usize = std::env::args().nth(1).and_then(|runs| runs.parse().ok()).expect("RUNS");
+    let words = read_words();
+    let (indptr, indices) = words[1..].split_at(words[0] as usize + 1);
+
+    let mut best = f64::INFINITY;
+    let mut counts = [0; 3];
+    for _ in 0..runs {
+        let start = Instant::now();
+        let tree = modular_decomposition(Csr { indptr, indices }).expect("no vertices");
+        best = best.min(start.elapsed().as_secs_f64());
+        counts = [ModuleKind::Parallel, ModuleKind::Series, ModuleKind::Prime]
+            .map(|wanted| tree.module_kinds().filter(|kind| **kind == wanted).count());
+    }
+    println!("{best} {} {} {}", counts[0], counts[1], counts[2]);
+}

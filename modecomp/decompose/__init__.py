@@ -1,0 +1,1 @@
+"""The decomposition methods, and the functions that run them."""

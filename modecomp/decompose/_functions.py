@@ -1,0 +1,135 @@
+"""The public functions that find modules."""
+
+from collections.abc import Iterable
+from typing import SupportsIndex
+
+from modecomp.decompose._is_module import has_no_splitter
+from modecomp.decompose._methods import check_method_name, method_for
+from modecomp.graph._gate import GraphLike, admit
+from modecomp.graph._labels import Labels, labels_for
+from modecomp.structures._arrays import checked_vertices, checked_workers
+from modecomp.structures._node_type import NodeType
+from modecomp.tree._decomposition import ModularDecomposition
+from modecomp.tree._numbering import canonical_arrays
+
+
+def modular_decomposition(
+    A: GraphLike,
+    *,
+    directed: bool | None = None,
+    method: str = "auto",
+    workers: int = 1,
+    labels: Labels | None = None,
+) -> ModularDecomposition:
+    """Compute the tree of the strong modules of a graph.
+
+    A module is a set of vertices that every other vertex sees alike. It is strong if it overlaps
+    no other module.
+
+    Parameters
+    ----------
+    A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+        The graph, read by the rules of `as_adjacency`. It is never changed, and a CSR matrix
+        with sorted rows, no duplicates and no stored zeros is not copied.
+    directed : bool, optional
+        By default the pattern of `A` must be symmetric. With False, an entry either way is an
+        edge. With True, `A` is a digraph.
+    method : {"auto", "sieve", "fracture"}
+        The algorithm; ``"auto"`` picks the fastest that fits. All return the same arrays.
+    workers : int
+        The most threads to use, or -1 for one a processor. Only the check of a large matrix is
+        shared among them.
+    labels : sequence of hashables, optional
+        A name for each vertex. By default, the nodes of a NetworkX graph.
+
+    Returns
+    -------
+    ModularDecomposition
+        The tree. It unpacks to the arrays ``(parent, node_type)``.
+
+    Raises
+    ------
+    ValueError, TypeError
+        If `A` is no valid graph (see `as_adjacency`), or an option is wrong.
+
+    References
+    ----------
+    .. [1] Spinner, "A Practical Evaluation of Modular Decomposition Algorithms", 2024.
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> from scipy.sparse import coo_array
+    >>> A = coo_array(([1] * 5, ([0, 0, 0, 1, 2], [1, 3, 4, 2, 3])), shape=(5, 5))
+    >>> tree = mc.modular_decomposition(A, directed=False)
+    >>> tree
+    ModularDecomposition of 5 vertices; inner nodes: 1 parallel, 1 prime
+    PRIME (5): 0, 2, 4
+      PARALLEL (2): 1, 3
+    >>> parent, node_type = tree
+    >>> print(parent, node_type)
+    [ 6  5  6  5  6  6 -1] [0 0 0 0 0 1 3]
+    """
+    check_method_name(method)
+    graph = admit(A, directed, workers=checked_workers(workers))
+    names = labels_for(A, labels, graph.n)
+    raw = method_for(graph, method)(graph)
+    return ModularDecomposition._from_canonical(canonical_arrays(raw), names)
+
+
+def is_prime(A: GraphLike, *, directed: bool | None = None) -> bool:
+    """Tell whether a graph's tree is one ``PRIME`` node over the vertices.
+
+    Such a graph has no modules but the single vertices and the whole. Graphs with fewer than 4
+    vertices, and digraphs with fewer than 3, are not prime.
+
+    Parameters
+    ----------
+    A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+        The graph, read by the rules of `as_adjacency`.
+    directed : bool, optional
+        As in `as_adjacency`.
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> import networkx as nx
+    >>> mc.is_prime(nx.path_graph(4)), mc.is_prime(nx.cycle_graph(4))
+    (True, False)
+    """
+    tree = modular_decomposition(A, directed=directed)
+    return tree.n_nodes == tree.n_vertices + 1 and int(tree.node_type[-1]) == NodeType.PRIME
+
+
+def is_module(
+    A: GraphLike, vertices: Iterable[SupportsIndex], *, directed: bool | None = None
+) -> bool:
+    """Tell whether every other vertex sees some vertices alike.
+
+    Parameters
+    ----------
+    A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+        The graph, read by the rules of `as_adjacency`.
+    vertices : collection of int
+        Numbers of vertices, not labels. The empty set counts as a module.
+    directed : bool, optional
+        As in `as_adjacency`. In a digraph, the arcs each way must agree.
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> import networkx as nx
+    >>> square = nx.cycle_graph(4)
+    >>> mc.is_module(square, [0, 2]), mc.is_module(square, [0, 1])
+    (True, False)
+    """
+    graph = admit(A, directed)
+    return has_no_splitter(graph, checked_vertices(vertices, graph.n))

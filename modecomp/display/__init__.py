@@ -1,0 +1,1 @@
+"""Views of a tree, made from its arrays alone."""

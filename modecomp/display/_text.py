@@ -1,0 +1,66 @@
+"""A tree as a few lines of text, however large it is."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from modecomp.structures._arrays import ByteArray, Int32Array
+from modecomp.structures._node_type import NodeType
+
+_MAX_LINES = 24
+_MAX_DEPTH = 5
+_MAX_INNER_CHILDREN = 6
+_MAX_NAMES = 8
+_MAX_NAME_LENGTH = 24
+
+
+class TreeView(NamedTuple):
+    node_type: ByteArray
+    size: Int32Array
+    children: Callable[[int], Int32Array]
+    labels: NDArray[Any] | None
+
+
+def printable(label: object) -> str:
+    """A label as short text in which nothing acts on a terminal."""
+    text = str(label)
+    if len(text) > _MAX_NAME_LENGTH:
+        text = text[: _MAX_NAME_LENGTH - 3] + "..."
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def summary(node_type: ByteArray) -> str:
+    counts = np.bincount(node_type, minlength=len(NodeType))
+    nodes = [f"{counts[kind]:,} {kind.name.lower()}" for kind in NodeType if kind and counts[kind]]
+    vertices = "1 vertex" if counts[0] == 1 else f"{counts[0]:,} vertices"
+    return f"{vertices}; inner nodes: {', '.join(nodes)}" if nodes else vertices
+
+
+def outline(tree: TreeView) -> list[str]:
+    """One line for each of the top inner nodes, with the vertices that are its children."""
+    if len(tree.node_type) < 2:
+        return []
+    lines = list(islice(_lines(tree, len(tree.node_type) - 1, 0), _MAX_LINES + 1))
+    return lines if len(lines) <= _MAX_LINES else [*lines[:_MAX_LINES], "..."]
+
+
+def _lines(tree: TreeView, node: int, depth: int) -> Iterator[str]:
+    """This recursion ends at _MAX_DEPTH."""
+    children = tree.children(node)
+    is_leaf = tree.node_type[children] == NodeType.LEAF
+    leaves, inner = children[is_leaf], children[~is_leaf]
+    shown = leaves[:_MAX_NAMES]
+    names = [printable(name) for name in (shown if tree.labels is None else tree.labels[shown])]
+    if len(leaves) > len(shown):
+        names.append(f"... {len(leaves) - len(shown):,} more")
+    heading = f"{'  ' * depth}{NodeType(tree.node_type[node]).name} ({tree.size[node]:,})"
+    yield f"{heading}: {', '.join(names)}" if names else heading
+
+    shown = inner[: _MAX_INNER_CHILDREN if depth < _MAX_DEPTH else 0]
+    for child in shown.tolist():
+        yield from _lines(tree, child, depth + 1)
+    if len(inner) > len(shown):
+        yield f"{'  ' * (depth + 1)}... {len(inner) - len(shown):,} more"

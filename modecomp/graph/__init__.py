@@ -1,0 +1,1 @@
+"""The input gate, and the view through which kernels read a graph."""

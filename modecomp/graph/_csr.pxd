@@ -1,0 +1,64 @@
+# The view through which kernels read a CSR pattern, in place and in either index width.
+#
+# An int64 index that has passed the gate fits in its low 32 bits. So kernels read both widths
+# as 32-bit words, with a stride of 1 or 2, and none needs a second version:
+#
+#     row = graph.row(u)
+#     for k in range(row.length):
+#         w = entry(row, k)
+#
+# Rows are sorted and without repeats. Row u may hold u itself, which is no edge.
+
+cimport cython
+from libc.stdint cimport int32_t, int64_t
+
+from modecomp.structures._types cimport offset_t, vertex_t
+
+
+cdef extern from "Python.h":
+    const int PY_BIG_ENDIAN
+
+
+cdef struct Row:
+    const int32_t* words
+    Py_ssize_t length
+    Py_ssize_t stride
+
+
+cdef inline vertex_t entry(Row row, Py_ssize_t k) noexcept nogil:
+    return row.words[k * row.stride + PY_BIG_ENDIAN * (row.stride - 1)]
+
+
+@cython.final
+cdef class Graph:
+    cdef readonly vertex_t n
+    cdef readonly offset_t entry_count
+    cdef readonly object indptr
+    cdef readonly object indices
+    cdef public bint symmetric
+    cdef public bint has_diagonal
+
+    cdef const int32_t[::1] narrow_offsets
+    cdef const int64_t[::1] wide_offsets
+    cdef const int32_t* words
+    cdef Py_ssize_t stride
+
+    cdef inline offset_t offset(self, vertex_t vertex) noexcept nogil:
+        return self.narrow_offsets[vertex] if self.stride == 1 else self.wide_offsets[vertex]
+
+    cdef inline Row row(self, vertex_t vertex) noexcept nogil:
+        cdef offset_t start = self.offset(vertex)
+        return Row(self.words + start * self.stride, self.offset(vertex + 1) - start, self.stride)
+
+    cdef inline Py_ssize_t row_length(self, vertex_t vertex) noexcept nogil:
+        return self.offset(vertex + 1) - self.offset(vertex)
+
+    cdef inline bint has_entry(self, vertex_t source, vertex_t target) noexcept nogil:
+        """A binary search of row `source`."""
+        cdef Row row = self.row(source)
+        cdef Py_ssize_t low = 0, count = row.length, half
+        while count > 1:
+            half = count >> 1
+            low += half * (entry(row, low + half) <= target)
+            count -= half
+        return count == 1 and entry(row, low) == target

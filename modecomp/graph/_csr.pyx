@@ -1,0 +1,30 @@
+"""The view through which kernels read a CSR pattern. The .pxd file describes it."""
+
+cimport cython
+
+
+@cython.final
+cdef class Graph:
+    """Contiguous `indptr` and `indices`, both int32 or both int64, that the maker vouches for.
+
+    `has_diagonal` may be true of a pattern without one; `symmetric` must be exact.
+    """
+
+    def __cinit__(self, indptr, indices, *, bint symmetric, bint has_diagonal):
+        cdef const int32_t[::1] narrow_indices
+        cdef const int64_t[::1] wide_indices
+        self.indptr = indptr
+        self.indices = indices
+        self.symmetric = symmetric
+        self.has_diagonal = has_diagonal
+        self.n = len(indptr) - 1
+        self.entry_count = len(indices)
+        self.stride = indices.itemsize // 4
+        if self.stride == 1:
+            self.narrow_offsets = indptr
+            narrow_indices = indices
+            self.words = &narrow_indices[0] if self.entry_count else NULL
+        else:
+            self.wide_offsets = indptr
+            wide_indices = indices
+            self.words = <const int32_t*> &wide_indices[0] if self.entry_count else NULL

@@ -1,0 +1,192 @@
+"""The input gate: the one way from a user's graph to the view that kernels read."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from modecomp.graph._audit import audit_pattern
+from modecomp.graph._csr import Graph
+from modecomp.graph._formats import Rows, check_range, is_networkx_graph, to_rows
+from modecomp.structures._arrays import IndexArray
+
+# Sparse arrays, dense arrays, nested lists and NetworkX graphs share no useful static type.
+GraphLike: TypeAlias = Any
+Adjacency: TypeAlias = "sparse.csr_array[np.bool_, tuple[int, int]]"
+
+# Values are checked in pieces that stay in the cache, and whose temporaries stay small.
+_VALUES_AT_ONCE = 1 << 15
+
+_DIRECTED_REMEDY = (
+    "Pass directed=False to read an entry either way as an edge, or directed=True for a digraph."
+)
+_UNDIRECTED_REMEDY = (
+    "This function takes undirected graphs only; as_adjacency(A, directed=False) reads an entry "
+    "either way as an edge."
+)
+
+
+def as_adjacency(
+    A: GraphLike, *, directed: bool | None = None, keep_zeros: bool = False
+) -> Adjacency:
+    """Return the graph that every function of the package would read from `A`.
+
+    Entry (i, j) is an arc exactly when its value is not zero, after duplicates are summed.
+    The diagonal and masked entries are ignored.
+
+    Parameters
+    ----------
+    A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+        The graph. It is never changed. A NetworkX graph gives its edges whatever their
+        weights, with the vertices in the order of ``list(A)``.
+    directed : bool, optional
+        By default the pattern of `A` must be symmetric, unless `A` is a NetworkX ``DiGraph``.
+        With False, an entry either way is an edge. With True, `A` is a digraph.
+    keep_zeros : bool, optional
+        Make every stored entry of a sparse matrix an arc, as `scipy.sparse.csgraph` does.
+
+    Returns
+    -------
+    scipy.sparse.csr_array
+        A new boolean matrix with sorted rows, no duplicates, no stored zeros and no diagonal.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square, has broken index arrays, holds NaN or infinity off the diagonal,
+        or is not symmetric where it must be.
+    TypeError
+        If `A` is no graph, or does not hold numbers.
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> mc.as_adjacency([[7, 0.5], [0, 0]], directed=False).toarray()
+    array([[False,  True],
+           [ True, False]])
+    """
+    _check_flag(keep_zeros, "keep_zeros")
+    return to_matrix(admit(A, directed, keep_zeros=keep_zeros))
+
+
+def admit(
+    A: GraphLike,
+    directed: bool | None,
+    *,
+    keep_zeros: bool = False,
+    workers: int = 1,
+    remedy: str = _DIRECTED_REMEDY,
+) -> Graph:
+    """Check `A` and return its pattern, in the caller's own arrays if they are clean."""
+    if directed is not None:
+        _check_flag(directed, "directed")
+    elif is_networkx_graph(A) and A.is_directed():
+        directed = True
+    rows = to_rows(A)
+    findings = audit_pattern(rows.indptr, rows.indices, workers=workers)
+    if not findings.in_range:
+        check_range(rows.indices, rows.n)
+    if not (findings.sorted and _all_are_arcs(rows.values, keep_zeros)):
+        rows = _cleaned(rows, keep_zeros, is_sorted=findings.sorted)
+        findings = audit_pattern(rows.indptr, rows.indices, workers=workers)
+    if findings.symmetric:
+        return Graph(rows.indptr, rows.indices, symmetric=True, has_diagonal=findings.has_diagonal)
+
+    matrix = _pattern(rows.indptr, rows.indices)
+    if rows.transposed:
+        matrix = matrix.T.tocsr()
+    if directed is None:
+        raise _asymmetry_error(matrix, remedy)
+    if not directed:
+        matrix = matrix + matrix.T
+    return Graph(
+        matrix.indptr, matrix.indices, symmetric=not directed, has_diagonal=findings.has_diagonal
+    )
+
+
+def admit_undirected(A: GraphLike) -> Graph:
+    """The gate of the functions that have no `directed` argument."""
+    graph = admit(A, None, remedy=_UNDIRECTED_REMEDY)
+    if not graph.symmetric:
+        raise _asymmetry_error(to_matrix(graph), _UNDIRECTED_REMEDY)
+    return graph
+
+
+def to_matrix(graph: Graph) -> Adjacency:
+    """Copy a graph into a canonical matrix, with int32 indices if they fit."""
+    indptr, indices = graph.indptr, graph.indices
+    if graph.has_diagonal:
+        indptr, indices = _select(indptr, indices, indices != _row_numbers(indptr))
+    dtype = np.int32 if len(indices) < 2**31 else np.int64
+    return _pattern(indptr.astype(dtype), indices.astype(dtype))
+
+
+def _check_flag(value: object, name: str) -> None:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+
+
+def _all_are_arcs(values: NDArray[Any], keep_zeros: bool) -> bool:
+    """Whether every value is finite, and none is a zero to be dropped."""
+    if values.dtype.kind in "biu":
+        return keep_zeros or np.count_nonzero(values) == len(values)
+    for start in range(0, len(values), _VALUES_AT_ONCE):
+        piece = values[start : start + _VALUES_AT_ONCE]
+        if np.count_nonzero(np.isfinite(piece)) < len(piece):
+            return False
+        if not keep_zeros and np.count_nonzero(piece == 0):
+            return False
+    return True
+
+
+def _cleaned(rows: Rows, keep_zeros: bool, *, is_sorted: bool) -> Rows:
+    """Copy the rows: sorted, duplicates summed, and without zeros or the diagonal."""
+    indptr, indices, values = rows[:3] if is_sorted else _summed(rows)
+    row_numbers = _row_numbers(indptr)
+    kept = indices != row_numbers
+    unreadable = kept & ~np.isfinite(values)
+    if unreadable.any():
+        first = unreadable.argmax()
+        position = (int(row_numbers[first]), int(indices[first]))
+        raise ValueError(
+            f"entry {position[::-1] if rows.transposed else position} is {values[first]}, which "
+            "could mean an edge or no edge; replace it with 1 or 0"
+        )
+    if not keep_zeros:
+        kept &= values != 0
+    indptr, indices = _select(indptr, indices, kept)
+    return Rows(indptr, indices, np.ones(len(indices), bool), rows.transposed)
+
+
+def _summed(rows: Rows) -> tuple[IndexArray, IndexArray, NDArray[Any]]:
+    dtype = np.float32 if rows.values.dtype.char == "e" else rows.values.dtype.newbyteorder("=")
+    arrays = (rows.values.astype(dtype, copy=False), rows.indices, rows.indptr)
+    # Two transpositions sort stably, so floats are summed in the order that toarray() uses.
+    matrix = sparse.csr_array(arrays, shape=(rows.n, rows.n)).tocsc().tocsr()
+    matrix.sum_duplicates()
+    return matrix.indptr, matrix.indices, matrix.data
+
+
+def _row_numbers(indptr: IndexArray) -> IndexArray:
+    return np.repeat(np.arange(len(indptr) - 1, dtype=np.int32), np.diff(indptr))
+
+
+def _select(
+    indptr: IndexArray, indices: IndexArray, kept: NDArray[np.bool_]
+) -> tuple[IndexArray, IndexArray]:
+    dropped_before = np.searchsorted(np.flatnonzero(~kept), indptr)
+    return (indptr - dropped_before).astype(indices.dtype), indices[kept]
+
+
+def _pattern(indptr: IndexArray, indices: IndexArray) -> Adjacency:
+    n = len(indptr) - 1
+    return sparse.csr_array((np.ones(len(indices), bool), indices, indptr), shape=(n, n))
+
+
+def _asymmetry_error(matrix: Adjacency, remedy: str) -> ValueError:
+    rows, columns = (matrix > matrix.T).nonzero()
+    return ValueError(
+        f"the matrix is not symmetric: entry ({rows[0]}, {columns[0]}) is an arc, but "
+        f"({columns[0]}, {rows[0]}) is not. {remedy}"
+    )

@@ -1,0 +1,36 @@
+"""The names of the vertices."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from modecomp.graph._formats import is_networkx_graph
+from modecomp.structures._arrays import read_only
+
+Labels: TypeAlias = Iterable[Hashable] | NDArray[Any]
+
+
+def labels_for(A: Any, labels: Labels | None, n: int) -> NDArray[Any] | None:
+    """The names that a caller gave, or else those of a NetworkX graph."""
+    return checked_labels(A if labels is None and is_networkx_graph(A) else labels, n)
+
+
+def checked_labels(labels: Labels | None, n: int) -> NDArray[Any] | None:
+    """Copy names into a read-only array. Any but a NumPy array's keep their Python types."""
+    if labels is None:
+        return None
+    if isinstance(labels, set | frozenset | dict | bytes) or not isinstance(labels, Iterable):
+        raise TypeError(f"labels must list a name for each vertex, not be {type(labels).__name__}")
+    array = np.array(labels) if isinstance(labels, np.ndarray) else np.fromiter(labels, object)
+    if array.ndim != 1:
+        raise ValueError(f"labels must be 1-D, but has shape {array.shape}")
+    if len(array) != n:
+        raise ValueError(f"there are {len(array)} labels for {n} vertices")
+    if array.dtype == object:
+        try:
+            hash(tuple(array))
+        except TypeError as error:
+            raise TypeError(f"labels must be hashable: {error}") from None
+    return read_only(array)

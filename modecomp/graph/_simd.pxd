@@ -1,0 +1,24 @@
+# The functions of _simd.h, which describes them.
+
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+
+
+cdef extern from "_simd.h" nogil:
+    ctypedef struct Audit "mc_audit":
+        uint32_t keys[4]
+        uint32_t largest_column
+        bint unsorted
+        bint has_diagonal
+        uint64_t imbalance
+
+    bint has_avx2 "mc_has_avx2" ()
+
+    void audit_entries "mc_audit_entries" (
+        bint vectorized, Audit* audit, const int32_t* rows, const int32_t* columns,
+        Py_ssize_t count)
+
+    uint32_t mix "mc_mix" (int32_t vertex, uint32_t multiplier)
+
+    Py_ssize_t scan_entries "mc_scan" (
+        bint vectorized, const int32_t* vertices, Py_ssize_t count, const uint8_t* state,
+        uint8_t skipped, uint32_t multiplier, uint32_t* sums, int32_t* unvisited)

@@ -1,0 +1,3 @@
+"""The data structures that the algorithms run on."""
+
+__all__: list[str] = []

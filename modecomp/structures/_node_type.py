@@ -1,0 +1,37 @@
+"""The types of the nodes of a tree. The kernels' copy of these numbers is in _types.pxd."""
+
+from enum import IntEnum
+
+
+class NodeType(IntEnum):
+    """How the children of a node are joined to each other.
+
+    Attributes
+    ----------
+    LEAF
+        A vertex. It has no children.
+    PARALLEL
+        No edge joins two children.
+    SERIES
+        Every two children are completely joined.
+    PRIME
+        No union of two or more children, short of all, is a module.
+    LINEAR
+        Every arc between two children is there from left to right, and none the other way.
+        Only digraphs have such nodes.
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> tree = mc.modular_decomposition([[0, 1], [1, 0]])
+    >>> mc.NodeType(tree.node_type[tree.root])
+    <NodeType.SERIES: 2>
+    """
+
+    __module__ = "modecomp"
+
+    LEAF = 0
+    PARALLEL = 1
+    SERIES = 2
+    PRIME = 3
+    LINEAR = 4

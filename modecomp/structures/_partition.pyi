@@ -1,0 +1,3 @@
+class Partition:
+    part_count: int
+    def __init__(self, n: int) -> None: ...

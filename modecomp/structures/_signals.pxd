@@ -1,0 +1,22 @@
+# Lets a kernel that has released the GIL notice Ctrl-C.
+
+from cpython.exc cimport PyErr_CheckSignals
+
+from modecomp.structures._types cimport offset_t
+
+cdef enum:
+    # A step that misses every cache takes about 100 ns, so checks are under 0.5 s apart.
+    STEPS_BETWEEN_CHECKS = 1 << 22
+
+
+cdef inline int check_signals() except -1 with gil:
+    return PyErr_CheckSignals()
+
+
+cdef inline int poll_signals(offset_t* unchecked_steps, offset_t steps) except -1 nogil:
+    """Add `steps` to the caller's counter, and run the signal handlers when it is full."""
+    unchecked_steps[0] += steps
+    if unchecked_steps[0] < STEPS_BETWEEN_CHECKS:
+        return 0
+    unchecked_steps[0] = 0
+    return check_signals()

@@ -1,0 +1,1 @@
+"""The tree of modules: its arrays, their canonical numbering and the queries."""

@@ -1,0 +1,366 @@
+"""The result of a decomposition."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from modecomp.display._text import TreeView, outline, summary
+from modecomp.graph._labels import Labels, checked_labels
+from modecomp.structures._arrays import (
+    ByteArray,
+    Int32Array,
+    checked_index,
+    checked_vertices,
+    read_only,
+)
+from modecomp.structures._classes import number_by_first_vertex
+from modecomp.structures._node_type import NodeType
+from modecomp.tree._queries import child_lists, common_ancestor, node_depths, subtree_sizes
+from modecomp.tree._validation import validated_arrays
+
+if TYPE_CHECKING:
+    import networkx
+
+_PARENTS_OF_TWINS = {
+    "all": (NodeType.PARALLEL, NodeType.SERIES),
+    "true": (NodeType.SERIES,),
+    "false": (NodeType.PARALLEL,),
+}
+
+
+class ModularDecomposition:
+    """The tree of the strong modules of a graph, as read-only arrays.
+
+    Nodes 0 to n - 1 are the vertices. Inner nodes are numbered from n in post-order, so
+    ``parent[i] > i`` below the root, and the root is last. Children stand in ascending order of
+    their smallest vertex, but those of a ``LINEAR`` node stand so that every arc points right.
+
+    A tree unpacks to ``(parent, node_type)`` and pickles. ``==`` compares the three arrays, not
+    the labels. `modular_decomposition` makes trees; call the class to restore saved arrays.
+
+    Parameters
+    ----------
+    parent : array_like of int
+        The parent of each node, and -1 at the root.
+    node_type : array_like of int
+        The `NodeType` of each node.
+    order : array_like of int, optional
+        The vertices from left to right. Required if a node is ``LINEAR``.
+    labels : sequence of hashables, optional
+        A name for each vertex.
+
+    Raises
+    ------
+    ValueError
+        If the arrays are not a tree in the canonical form.
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> tree = mc.ModularDecomposition([6, 5, 6, 5, 6, 6, -1], [0, 0, 0, 0, 0, 1, 3])
+    >>> tree
+    ModularDecomposition of 5 vertices; inner nodes: 1 parallel, 1 prime
+    PRIME (5): 0, 2, 4
+      PARALLEL (2): 1, 3
+    >>> print(tree.order, tree.size, tree.depth)
+    [0 1 3 2 4] [1 1 1 1 1 2 5] [1 2 1 2 1 1 0]
+    >>> tree.n_vertices, tree.n_nodes, tree.root, tree.modular_width
+    (5, 7, 6, 4)
+    """
+
+    __module__ = "modecomp"
+
+    def __init__(
+        self,
+        parent: ArrayLike,
+        node_type: ArrayLike,
+        order: ArrayLike | None = None,
+        *,
+        labels: Labels | None = None,
+    ) -> None:
+        arrays = validated_arrays(parent, node_type, order)
+        self._hold(*arrays, checked_labels(labels, len(arrays[2])))
+
+    @classmethod
+    def _from_canonical(
+        cls, arrays: tuple[Int32Array, ByteArray, Int32Array], labels: NDArray[Any] | None
+    ) -> "ModularDecomposition":
+        tree = cls.__new__(cls)
+        tree._hold(*arrays, labels)
+        return tree
+
+    def _hold(
+        self,
+        parent: Int32Array,
+        node_type: ByteArray,
+        order: Int32Array,
+        labels: NDArray[Any] | None,
+    ) -> None:
+        # Kernels trust these arrays, and NumPy refuses to make a view of a read-only array
+        # writeable.
+        self._parent = read_only(parent).view()
+        self._node_type = read_only(node_type).view()
+        self._order = read_only(order).view()
+        self._labels = labels
+
+    @property
+    def parent(self) -> Int32Array:
+        """The parent of each node, as int32, and -1 at the root."""
+        return self._parent
+
+    @property
+    def node_type(self) -> ByteArray:
+        """The `NodeType` of each node, as uint8."""
+        return self._node_type
+
+    @property
+    def order(self) -> Int32Array:
+        """The vertices from left to right, as int32: a factorizing permutation."""
+        return self._order
+
+    @property
+    def labels(self) -> NDArray[Any] | None:
+        """The name of each vertex, as an array, or None."""
+        return self._labels
+
+    @property
+    def n_vertices(self) -> int:
+        """The number of vertices."""
+        return len(self._order)
+
+    @property
+    def n_nodes(self) -> int:
+        """The number of nodes, the vertices included."""
+        return len(self._parent)
+
+    @property
+    def root(self) -> int:
+        """The last node, or -1 if there are no vertices."""
+        return self.n_nodes - 1
+
+    @property
+    def modular_width(self) -> int:
+        """The most children that a ``PRIME`` node has, or 0."""
+        return self._modular_width
+
+    @property
+    def size(self) -> Int32Array:
+        """The number of vertices below each node."""
+        return self._size
+
+    @property
+    def depth(self) -> Int32Array:
+        """The distance of each node from the root."""
+        return self._depth
+
+    @cached_property
+    def _modular_width(self) -> int:
+        child_counts = np.diff(self._child_lists[0])
+        return int(child_counts[self._node_type == NodeType.PRIME].max(initial=0))
+
+    @cached_property
+    def _size(self) -> Int32Array:
+        return read_only(subtree_sizes(self._parent, self.n_vertices))
+
+    @cached_property
+    def _depth(self) -> Int32Array:
+        return read_only(node_depths(self._parent))
+
+    @cached_property
+    def _child_lists(self) -> tuple[Int32Array, ...]:
+        return tuple(map(read_only, child_lists(self._parent, self._order)))
+
+    def children(self, node: SupportsIndex) -> Int32Array:
+        """Return the children of a node, from left to right.
+
+        Parameters
+        ----------
+        node : int
+
+        Returns
+        -------
+        numpy.ndarray
+            A read-only view. It is empty for a vertex.
+
+        Examples
+        --------
+        >>> import modecomp as mc
+        >>> tree = mc.modular_decomposition([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
+        >>> print(tree.children(tree.root))
+        [3 1]
+        """
+        node = checked_index(node, self.n_nodes, "node")
+        start, children, _ = self._child_lists
+        return children[start[node] : start[node + 1]]
+
+    def leaves(self, node: SupportsIndex) -> Int32Array:
+        """Return the vertices below a node, from left to right.
+
+        Parameters
+        ----------
+        node : int
+
+        Returns
+        -------
+        numpy.ndarray
+            A read-only view of `order`.
+
+        Examples
+        --------
+        >>> import modecomp as mc
+        >>> tree = mc.modular_decomposition([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
+        >>> print(tree.leaves(3))
+        [0 2]
+        """
+        node = checked_index(node, self.n_nodes, "node")
+        first = self._child_lists[2][node]
+        return self._order[first : first + self._size[node]]
+
+    def partition(self, node: SupportsIndex | None = None) -> Int32Array:
+        """Return, for each vertex, the position of the child of a node that holds it.
+
+        Parameters
+        ----------
+        node : int, optional
+            The root by default.
+
+        Returns
+        -------
+        numpy.ndarray
+            One entry a vertex: an index into ``children(node)``, or -1.
+
+        Examples
+        --------
+        >>> import modecomp as mc
+        >>> tree = mc.modular_decomposition([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
+        >>> print(tree.partition(), tree.partition(3))
+        [0 1 0] [ 0 -1  1]
+        """
+        positions = np.full(self.n_vertices, -1, np.int32)
+        if node is None and self.n_vertices == 0:
+            return positions
+        node = self.root if node is None else node
+        children = self.children(node)
+        if len(children):
+            positions[self.leaves(node)] = np.repeat(np.arange(len(children)), self._size[children])
+        return positions
+
+    def twin_classes(self, kind: Literal["all", "true", "false"] = "all") -> Int32Array:
+        """Group the vertices that have the same neighbours, apart from each other.
+
+        Parameters
+        ----------
+        kind : {"all", "true", "false"}
+            True twins are adjacent, and false twins are not. Children of a ``LINEAR`` node are
+            not twins.
+
+        Returns
+        -------
+        numpy.ndarray
+            A class number for each vertex, in order of smallest vertex.
+
+        Examples
+        --------
+        >>> import modecomp as mc
+        >>> tree = mc.modular_decomposition([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
+        >>> print(tree.twin_classes(), tree.twin_classes("true"))
+        [0 1 0] [0 1 2]
+        """
+        if not isinstance(kind, str) or kind not in _PARENTS_OF_TWINS:
+            raise ValueError(f"kind must be 'all', 'true' or 'false', not {kind!r}")
+        above = self._parent[: self.n_vertices]
+        has_twins = np.isin(self._node_type[above], _PARENTS_OF_TWINS[kind])
+        keys = np.where(has_twins, above, np.arange(self.n_vertices, dtype=np.int32))
+        return number_by_first_vertex(keys, self.n_nodes)
+
+    def smallest_module(self, vertices: Iterable[SupportsIndex]) -> Int32Array:
+        """Return the smallest module, strong or not, that holds some vertices.
+
+        Parameters
+        ----------
+        vertices : collection of int
+
+        Returns
+        -------
+        numpy.ndarray
+            The vertices of the module, in ascending order.
+
+        Examples
+        --------
+        >>> import modecomp as mc
+        >>> tree = mc.modular_decomposition([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
+        >>> print(tree.smallest_module([2, 0]), tree.smallest_module([0, 1]))
+        [0 2] [0 1 2]
+        """
+        held = checked_vertices(vertices, self.n_vertices)
+        if len(held) < 2:
+            return held
+        first_position = self._child_lists[2]
+        positions = first_position[held]
+        top = common_ancestor(self._parent, held[positions.argmin()], held[positions.argmax()])
+        children = self.children(top)
+        holders = np.searchsorted(first_position[children], positions, side="right") - 1
+        is_needed = np.full(len(children), self._node_type[top] == NodeType.PRIME)
+        is_needed[holders] = True
+        if self._node_type[top] == NodeType.LINEAR:
+            is_needed[holders.min() : holders.max()] = True
+        return np.sort(self.leaves(top)[np.repeat(is_needed, self._size[children])])
+
+    def to_networkx(self) -> "networkx.DiGraph[int]":
+        """Return the tree as a NetworkX graph.
+
+        Returns
+        -------
+        networkx.DiGraph
+            Its nodes are the tree's numbers, and its arcs go from each node to its children,
+            from left to right. Every node has the attributes ``node_type`` and ``size``. A
+            vertex also has ``label``, if the tree has labels.
+
+        Examples
+        --------
+        >>> import modecomp as mc
+        >>> tree = mc.modular_decomposition([[0, 1], [1, 0]], labels=["a", "b"])
+        >>> G = tree.to_networkx()
+        >>> list(G.edges), G.nodes[1]["label"], G.nodes[2]["node_type"].name
+        ([(2, 0), (2, 1)], 'b', 'SERIES')
+        """
+        try:
+            import networkx
+        except ImportError as error:
+            raise ImportError("to_networkx needs NetworkX: pip install networkx") from error
+
+        G: networkx.DiGraph[int] = networkx.DiGraph()
+        types, sizes = self._node_type.tolist(), self._size.tolist()
+        for node in range(self.n_nodes):
+            G.add_node(node, node_type=NodeType(types[node]), size=sizes[node])
+        for vertex, label in enumerate([] if self._labels is None else self._labels.tolist()):
+            G.nodes[vertex]["label"] = label
+        children = self._child_lists[1]
+        G.add_edges_from(zip(self._parent[children].tolist(), children.tolist(), strict=True))
+        return G
+
+    def __iter__(self) -> Iterator[NDArray[Any]]:
+        return iter((self._parent, self._node_type))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, ModularDecomposition):
+            return NotImplemented
+        return (
+            np.array_equal(self._parent, other._parent)
+            and np.array_equal(self._node_type, other._node_type)
+            and np.array_equal(self._order, other._order)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self._parent.tobytes(), self._node_type.tobytes()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Loading goes through the public constructor, which validates the arrays.
+        return partial(type(self), labels=self._labels), (*self, self._order)
+
+    def __repr__(self) -> str:
+        view = TreeView(self._node_type, self._size, self.children, self._labels)
+        return "\n".join([f"ModularDecomposition of {summary(self._node_type)}", *outline(view)])

@@ -1,0 +1,6 @@
+from modecomp.structures._arrays import ByteArray, Int32Array
+from modecomp.tree._raw import RawTree
+
+def canonical_arrays(
+    raw: RawTree, visits: Int32Array | None = None
+) -> tuple[Int32Array, ByteArray, Int32Array]: ...

@@ -1,0 +1,168 @@
+"""The canonical arrays of a raw tree, in O(n) and without child lists.
+
+Once the numbers of leaves and of inner nodes below each node are known, a node can be given its
+range of `order` and its range of post-order numbers the moment that its first vertex turns up.
+Visiting the vertices in ascending order thus sorts all children by their smallest vertex.
+"""
+
+import numpy as np
+
+from modecomp.structures._arrays import int32_record
+
+cimport cython
+
+from modecomp.structures._signals cimport poll_signals
+from modecomp.structures._types cimport LEAF, NONE, PRIME, byte_t, node_t, offset_t, vertex_t
+from modecomp.tree._raw cimport RawTree
+
+
+cdef struct Inner:
+    # Until the node is placed, these count the leaves and the inner nodes strictly below it.
+    # Afterwards they are the next position and the next number that it has to give.
+    vertex_t leaves
+    node_t inner_nodes
+    # Positive once the node is placed. Before, minus the children that are yet to be counted.
+    node_t number
+
+
+cdef object INNER = int32_record("leaves inner_nodes number")
+
+cdef enum:
+    DISSOLVED = LEAF
+
+
+def canonical_arrays(RawTree raw not None, const vertex_t[::1] visits=None):
+    """Return `parent`, `node_type` and `order`. This uses up the raw tree.
+
+    Children stand in the order in which `visits` reaches them; by default, 0 to n - 1.
+    """
+    if raw.n < 2:
+        return np.full(raw.n, NONE, np.int32), np.zeros(raw.n, np.uint8), np.zeros(raw.n, np.int32)
+    cdef node_t dissolved
+    with nogil:
+        dissolved = dissolve(raw)
+    parent = np.empty(raw.node_count - dissolved, np.int32)
+    node_type = np.zeros(raw.node_count - dissolved, np.uint8)
+    order = np.empty(raw.n, np.int32)
+    cdef Numbering numbering = Numbering(raw, parent, node_type, order)
+    cdef const vertex_t* sequence = NULL
+    if visits is not None:
+        sequence = &visits[0]
+    with nogil:
+        numbering.count_below()
+        numbering.place_vertices(sequence)
+    return parent, node_type, order
+
+
+cdef node_t dissolve(RawTree raw) noexcept nogil:
+    """Merge each node into a parent of its own type, unless prime. Return how many went."""
+    cdef node_t node, top, lower, above, count = 0
+    for node in range(raw.n, raw.node_count):
+        top = node
+        while merges_upward(raw, top):
+            top = raw.parent[top]
+        # A dissolved node points straight at the node that takes its children.
+        lower = node
+        while lower != top:
+            above = raw.parent[lower]
+            raw.parent[lower] = top
+            lower = above
+    for node in range(raw.n, raw.node_count):
+        if merges_upward(raw, node):
+            raw.node_type[node] = DISSOLVED
+            count += 1
+    if count:
+        for node in range(raw.node_count):
+            above = raw.parent[node]
+            if above != NONE and raw.node_type[above] == DISSOLVED:
+                raw.parent[node] = raw.parent[above]
+    return count
+
+
+cdef inline bint merges_upward(RawTree raw, node_t node) noexcept nogil:
+    cdef node_t above = raw.parent[node]
+    return above != NONE and raw.node_type[above] == raw.node_type[node] != PRIME
+
+
+@cython.final
+cdef class Numbering:
+    cdef RawTree raw
+    # Indexed by the raw node minus n.
+    cdef Inner[::1] inner
+    cdef node_t[::1] unplaced_path
+    cdef node_t[::1] parent
+    cdef byte_t[::1] node_type
+    cdef vertex_t[::1] order
+    cdef offset_t steps
+
+    def __cinit__(self, RawTree raw, parent, node_type, order):
+        self.raw = raw
+        self.inner = np.zeros(raw.node_count - raw.n, INNER)
+        self.unplaced_path = np.empty(raw.node_count - raw.n, np.int32)
+        self.parent = parent
+        self.node_type = node_type
+        self.order = order
+
+    cdef int count_below(self) except -1 nogil:
+        cdef vertex_t n = self.raw.n
+        cdef node_t scanned, node, above
+        for node in range(n):
+            self.inner[self.raw.parent[node] - n].leaves += 1
+        for node in range(n, self.raw.node_count):
+            if self.raw.parent[node] != NONE and self.raw.node_type[node] != DISSOLVED:
+                self.inner[self.raw.parent[node] - n].number -= 1
+        # A node is added to its parent once the scan has passed it and its children are in.
+        for scanned in range(n, self.raw.node_count):
+            node = scanned
+            while node <= scanned and self.inner[node - n].number == 0:
+                above = self.raw.parent[node]
+                if above == NONE or self.raw.node_type[node] == DISSOLVED:
+                    break
+                self.inner[above - n].leaves += self.inner[node - n].leaves
+                self.inner[above - n].inner_nodes += self.inner[node - n].inner_nodes + 1
+                self.inner[above - n].number += 1
+                node = above
+            poll_signals(&self.steps, 1)
+        return 0
+
+    cdef int place_vertices(self, const vertex_t* visits) except -1 nogil:
+        cdef vertex_t n = self.raw.n
+        cdef vertex_t step, vertex
+        cdef Inner* above
+        cdef offset_t steps = 0
+        for step in range(n):
+            vertex = step if visits == NULL else visits[step]
+            above = &self.inner[self.raw.parent[vertex] - n]
+            if above.number == 0:
+                self.place_with_ancestors(self.raw.parent[vertex])
+            self.parent[vertex] = above.number
+            self.order[above.leaves] = vertex
+            above.leaves += 1
+            poll_signals(&steps, 1)
+        return 0
+
+    cdef inline void place_with_ancestors(self, node_t node) noexcept nogil:
+        cdef vertex_t n = self.raw.n
+        cdef Py_ssize_t length = 0
+        cdef Inner whole = Inner(0, n, NONE)
+        cdef Inner* above
+        cdef Inner* placed
+        cdef Inner below
+        while node != NONE and self.inner[node - n].number == 0:
+            self.unplaced_path[length] = node
+            length += 1
+            node = self.raw.parent[node]
+        above = &whole if node == NONE else &self.inner[node - n]
+        while length:
+            length -= 1
+            node = self.unplaced_path[length]
+            placed = &self.inner[node - n]
+            below = placed[0]
+            placed[0] = Inner(
+                above.leaves, above.inner_nodes, above.inner_nodes + below.inner_nodes
+            )
+            above.leaves += below.leaves
+            above.inner_nodes += below.inner_nodes + 1
+            self.parent[placed.number] = above.number
+            self.node_type[placed.number] = self.raw.node_type[node]
+            above = placed

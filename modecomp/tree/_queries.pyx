@@ -1,0 +1,80 @@
+"""What is derived from a tree's arrays. Each is one plain loop, since parents follow children."""
+
+import numpy as np
+
+from modecomp.structures._types cimport NONE, node_t, vertex_t
+
+
+def subtree_sizes(const node_t[::1] parent, vertex_t n):
+    result = np.zeros(parent.shape[0], np.int32)
+    result[:n] = 1
+    cdef vertex_t[::1] size = result
+    cdef node_t node
+    with nogil:
+        for node in range(parent.shape[0] - 1):
+            size[parent[node]] += size[node]
+    return result
+
+
+def node_depths(const node_t[::1] parent):
+    result = np.zeros(parent.shape[0], np.int32)
+    cdef vertex_t[::1] depth = result
+    cdef node_t node
+    with nogil:
+        for node in range(parent.shape[0] - 2, -1, -1):
+            depth[node] = depth[parent[node]] + 1
+    return result
+
+
+def smallest_vertices(const node_t[::1] parent):
+    """For each node, the smallest vertex below it."""
+    result = np.arange(parent.shape[0], dtype=np.int32)
+    cdef vertex_t[::1] smallest = result
+    cdef node_t node
+    with nogil:
+        for node in range(parent.shape[0] - 1):
+            smallest[parent[node]] = min(smallest[parent[node]], smallest[node])
+    return result
+
+
+def child_lists(const node_t[::1] parent, const vertex_t[::1] order):
+    """Return `child_start`, `children` and `first_position`.
+
+    The children of a node, from left to right, are
+    ``children[child_start[node]:child_start[node + 1]]``, and its leftmost vertex is
+    ``order[first_position[node]]``.
+    """
+    cdef node_t node_count = parent.shape[0]
+    # Shifted by one, so that each start turns into the next as its list is filled.
+    starts = np.zeros(node_count + 2, np.int32)
+    children_array = np.empty(max(node_count - 1, 0), np.int32)
+    first_positions = np.full(node_count, NONE, np.int32)
+    cdef node_t[::1] start = starts, children = children_array
+    cdef vertex_t[::1] first_position = first_positions
+    cdef vertex_t position
+    cdef node_t node
+    with nogil:
+        for node in range(node_count - 1):
+            start[parent[node] + 2] += 1
+        for node in range(node_count):
+            start[node + 2] += start[node + 1]
+        for position in range(order.shape[0]):
+            node = order[position]
+            while node != NONE and first_position[node] == NONE:
+                first_position[node] = position
+                if parent[node] != NONE:
+                    children[start[parent[node] + 1]] = node
+                    start[parent[node] + 1] += 1
+                node = parent[node]
+    return starts[:node_count + 1], children_array, first_positions
+
+
+def common_ancestor(const node_t[::1] parent, node_t first, node_t second):
+    """The lowest node above both. The smaller of two nodes is never the ancestor."""
+    with nogil:
+        while first != second:
+            if first < second:
+                first = parent[first]
+            else:
+                second = parent[second]
+    return first

@@ -1,0 +1,35 @@
+# The tree that a method builds: parents and types, with the inner nodes in any order.
+#
+# Nodes 0 to n - 1 are the vertices. Every inner node gets two children or more, so fewer than
+# 2 n nodes are ever made. A node that is not prime may have a parent of its own type; the
+# numbering dissolves it.
+
+cimport cython
+
+from modecomp.structures._types cimport NONE, byte_t, node_t, vertex_t
+
+
+@cython.final
+cdef class RawTree:
+    cdef readonly vertex_t n
+    cdef readonly node_t node_count
+    # Unset for a vertex until the method sets it. NONE at the root.
+    cdef node_t[::1] parent
+    # Unset for the vertices.
+    cdef byte_t[::1] node_type
+
+    cdef inline node_t add_node(self, byte_t node_type, node_t parent) noexcept nogil:
+        cdef node_t node = self.node_count
+        self.node_count += 1
+        self.node_type[node] = node_type
+        self.parent[node] = parent
+        return node
+
+    cdef inline node_t join(self, byte_t node_type, node_t left, node_t right) noexcept nogil:
+        """Put a new node, without a parent so far, over two subtrees."""
+        cdef node_t node = self.add_node(node_type, NONE)
+        self.parent[left] = node
+        self.parent[right] = node
+        return node
+
+    cdef int graft(self, RawTree branch, const node_t[::1] subtrees, node_t parent) except -1

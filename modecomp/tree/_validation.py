@@ -1,0 +1,81 @@
+"""Checks that arrays from outside are a tree in canonical form."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from modecomp.structures._arrays import (
+    MAX_VERTICES,
+    ByteArray,
+    Int32Array,
+    checked_integers,
+    checked_vertex_count,
+)
+from modecomp.structures._node_type import NodeType
+from modecomp.tree._numbering import canonical_arrays
+from modecomp.tree._queries import child_lists, smallest_vertices
+from modecomp.tree._raw import RawTree
+
+
+def validated_arrays(
+    parent: ArrayLike, node_type: ArrayLike, order: ArrayLike | None
+) -> tuple[Int32Array, ByteArray, Int32Array]:
+    """Return checked copies of the three arrays, working out `order` if it is None."""
+    types = checked_integers(node_type, 0, len(NodeType), "node_type").astype(np.uint8)
+    parents = checked_integers(parent, -1, 2 * MAX_VERTICES, "parent")
+    if len(parents) != len(types):
+        raise ValueError(f"parent has {len(parents)} entries, but node_type has {len(types)}")
+    n = checked_vertex_count(np.count_nonzero(types == NodeType.LEAF))
+    _check_shape(parents, types, n)
+
+    visits = None if order is None else _checked_permutation(order, n)
+    if visits is None and NodeType.LINEAR in types:
+        raise ValueError("a tree with a LINEAR node needs order, which holds its direction")
+    renumbered, _, laid_out = canonical_arrays(RawTree.from_arrays(n, parents, types), visits)
+    if visits is not None:
+        if not np.array_equal(laid_out, visits):
+            raise ValueError("order does not keep the vertices of each node together")
+        _check_children_ascend(parents, types, visits)
+    if not np.array_equal(renumbered, parents):
+        raise ValueError("the inner nodes are not numbered in post-order from left to right")
+    return parents, types, laid_out
+
+
+def _check_shape(parent: Int32Array, node_type: ByteArray, n: int) -> None:
+    count = len(parent)
+    if count == 0:
+        return
+    nodes, above = np.arange(count), parent[:-1]
+    _refuse(node_type[:n] != NodeType.LEAF, "is an inner node, but the leaves must come first")
+    if parent[-1] != -1:
+        raise ValueError(f"the last node must be the root, with parent -1, not {parent[-1]}")
+    _refuse((above <= nodes[:-1]) | (above >= count), "needs a later node as its parent")
+    _refuse(above < n, "has a leaf as its parent")
+    child_count = np.bincount(above, minlength=count)
+    is_prime = node_type == NodeType.PRIME
+    _refuse((nodes >= n) & (child_count < 2), "is an inner node with fewer than two children")
+    _refuse(is_prime & (child_count < 3), "is PRIME, but has only two children")
+    _refuse((node_type[above] == node_type[:-1]) & ~is_prime[:-1], "has a parent of its own type")
+
+
+def _checked_permutation(order: ArrayLike, n: int) -> Int32Array:
+    vertices = checked_integers(order, 0, n, "order")
+    if len(vertices) != n or not np.bincount(vertices, minlength=n).all():
+        raise ValueError(f"order must list each of the {n} vertices once")
+    return vertices
+
+
+def _check_children_ascend(parent: Int32Array, node_type: ByteArray, order: Int32Array) -> None:
+    children = child_lists(parent, order)[1]
+    smallest, above = smallest_vertices(parent)[children], parent[children]
+    falls = (above[1:] == above[:-1]) & (smallest[1:] < smallest[:-1])
+    unsorted = np.zeros(len(parent), bool)
+    unsorted[above[1:][falls]] = True
+    _refuse(
+        unsorted & (node_type != NodeType.LINEAR),
+        "has children that order does not put in ascending order of their smallest vertex",
+    )
+
+
+def _refuse(is_wrong: NDArray[np.bool_], complaint: str) -> None:
+    if is_wrong.any():
+        raise ValueError(f"node {is_wrong.argmax()} {complaint}")

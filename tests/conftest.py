@@ -1,0 +1,18 @@
+import os
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(20240229)
+
+
+@pytest.fixture(scope="session")
+def data_folder():
+    """The folder of public graphs with known trees, which is not part of the repository."""
+    if not os.environ.get("MODECOMP_DATA"):
+        pytest.skip("MODECOMP_DATA is not set")
+    return Path(os.environ["MODECOMP_DATA"])

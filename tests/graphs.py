@@ -1,0 +1,56 @@
+"""Small graphs for the tests, as dense boolean arrays."""
+
+from functools import cache
+
+import networkx as nx
+import numpy as np
+
+
+@cache
+def atlas():
+    """One graph of each isomorphism class on 0 to 7 vertices."""
+    return [nx.to_numpy_array(G, dtype=bool) for G in nx.graph_atlas_g()]
+
+
+def from_pairs(n, text):
+    """Edges ``0-1`` and arcs ``0>1``, apart by spaces."""
+    matrix = np.zeros((n, n), bool)
+    for pair in text.split():
+        source, target = map(int, pair.replace(">", "-").split("-"))
+        matrix[source, target] = True
+        matrix[target, source] |= "-" in pair
+    return matrix
+
+
+def relabelled(matrix, rng):
+    order = rng.permutation(len(matrix))
+    return matrix[np.ix_(order, order)]
+
+
+def random_graph(n, density, rng):
+    upper = np.triu(rng.random((n, n)) < density, 1)
+    return upper | upper.T
+
+
+def substituted(quotient, pieces):
+    """Put a graph in the place of each vertex of another."""
+    owner = np.repeat(np.arange(len(pieces)), [len(piece) for piece in pieces])
+    matrix = quotient[np.ix_(owner, owner)]
+    for index, piece in enumerate(pieces):
+        matrix[np.ix_(owner == index, owner == index)] = piece
+    return matrix
+
+
+def planted(n, rng, make_quotient=random_graph):
+    """A graph with random modules, nested and of very uneven sizes, in a random order."""
+
+    def build(size):
+        if size == 1:
+            return np.zeros((1, 1), bool)
+        k = int(rng.integers(2, min(size, rng.choice([3, 8, size])) + 1))
+        weights = rng.dirichlet(np.full(k, rng.choice([0.05, 1.0])))
+        sizes = 1 + rng.multinomial(size - k, weights)
+        density = rng.choice([0, 1, 0.5, 0.5, 2.5 / k, 1 - 2.5 / k])
+        return substituted(make_quotient(k, density, rng), [build(part) for part in sizes])
+
+    return relabelled(build(n), rng)
