@@ -1,0 +1,174 @@
+"""Edge lists: SNAP, KONECT, CSV, TSV and the like.
+
+A list of plain numbers goes through the tokenizer. At the first row that is anything else, the
+file is read again by the general reader, which alone defines the result and the errors.
+"""
+
+import re
+from array import array
+from itertools import takewhile
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from modecomp.io._contents import Contents, pattern
+from modecomp.io._fields import SPACES, Row, is_number, rows
+from modecomp.io._header import named_columns
+from modecomp.io._layout import Layout, find_layout
+from modecomp.io._limits import vertex_excess
+from modecomp.io._numbering import Numbering
+from modecomp.io._source import Source, shown
+from modecomp.io._table import cut_short, tables
+from modecomp.io._tokens import Kind
+from modecomp.structures._arrays import Int32Array
+
+# Names, and blocks of two rows that index them.
+_Edges: TypeAlias = tuple[NDArray[Any], list[Int32Array]]
+
+# Python refuses to convert much longer integers.
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,599}")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+def read_edge_list(source: Source, header: bool | None, delimiter: str | None) -> Contents:
+    layout = find_layout(source, header, delimiter)
+    names, pairs = _numeric_edges(source, layout) or _general_edges(
+        source, layout, is_literal=delimiter is not None
+    )
+    declared = layout.declared
+    count = sum(block.shape[1] for block in pairs)
+    if count < declared.edge_count:
+        raise cut_short(source, declared.edge_count_line, declared.edge_count, count, "edges")
+    order = np.argsort(names)
+    rank = np.empty(len(order), np.int32)
+    rank[order] = np.arange(len(order))
+    for block in pairs:
+        block[:] = rank[block]
+    labels = _set_sides_apart(names[order], pairs) if declared.is_bipartite else names[order]
+    return Contents(pattern(len(labels), pairs), labels, declared.directed)
+
+
+def _numeric_edges(source: Source, layout: Layout) -> _Edges | None:
+    if not layout.delimiter.isascii():
+        return None
+    numbering, pairs = Numbering(), []
+    columns = np.array(layout.columns)[:, None]
+    for table in tables(source, layout.first_line, b"#%", delimiter=layout.delimiter):
+        if b'"' in table.block or np.any(table.widths <= max(layout.columns)):
+            return None
+        fields = (table.starts + columns).ravel()
+        if np.any(table.kinds[fields] != Kind.INTEGER.value):
+            return None
+        pairs.append(numbering.number(table.integers[fields]).reshape(2, -1))
+        if excess := vertex_excess(numbering.count, numbering.count):
+            raise source.error(table.first_line, excess)
+    return (numbering.names(), pairs) if numbering.count else None
+
+
+def _general_edges(source: Source, layout: Layout, *, is_literal: bool) -> _Edges:
+    """With `is_literal` the caller chose the delimiter, which settles how rows are split."""
+    tail, head = layout.columns
+    width = max(tail, head) + 1
+    numbers: dict[str, int] = {}
+    ends = array("i")
+    marked: list[Row] = []
+    spacing = _Spacing(source, width) if layout.delimiter == SPACES and not is_literal else None
+    row_widths = set()
+
+    def add(fields: list[str]) -> None:
+        ends.append(numbers.setdefault(fields[tail], len(numbers)))
+        ends.append(numbers.setdefault(fields[head], len(numbers)))
+
+    for row in rows(source, source.lines(layout.first_line), layout.delimiter):
+        line, fields, is_marked = row
+        is_complete = len(fields) >= width and fields[tail] and fields[head]
+        if is_marked:
+            if is_complete:
+                marked.append(row)
+        elif not is_complete:
+            text = shown(layout.delimiter.join(fields))
+            raise source.error(line, f"an edge needs two names, but this row has fewer: {text}")
+        # Files that were joined repeat their header.
+        elif fields != layout.header_fields:
+            add(fields)
+            row_widths.add(len(fields))
+            if spacing:
+                spacing.check(row)
+
+    if not (numbers and all(map(_INTEGER.fullmatch, numbers))):
+        for line, fields, _ in marked:
+            if (row_widths and len(fields) not in row_widths) or named_columns(fields):
+                continue
+            if not is_literal:
+                raise source.error(
+                    line,
+                    f"{shown(layout.delimiter.join(fields))} could be a comment or an edge; put "
+                    f"a space after {fields[0][0]!r} for a comment, or pass "
+                    f"delimiter={layout.delimiter!r} for an edge",
+                )
+            add(fields)
+    return _names(source, layout, list(numbers)), [np.array(ends, np.int32).reshape(-1, 2).T]
+
+
+class _Spacing:
+    """Notices unquoted names with spaces in a file whose columns are separated by spaces."""
+
+    def __init__(self, source: Source, width: int) -> None:
+        self._source = source
+        self._width = width
+        self._rows_by_length: dict[int, Row] = {}
+
+    def check(self, row: Row) -> None:
+        if is_number(row.fields[0]) and is_number(row.fields[1]):
+            return
+        extra = takewhile(lambda field: not field.startswith(("{", "#")), row.fields[self._width :])
+        length = max((k for k, field in enumerate(extra, 1) if not is_number(field)), default=0)
+        self._rows_by_length.setdefault(length, row)
+        if len(self._rows_by_length) > 1:
+            line, fields, _ = self._rows_by_length[max(self._rows_by_length)]
+            raise self._source.error(
+                line,
+                f"{shown(' '.join(fields))} could hold a name with a space or an extra column; "
+                "put such names in quotation marks, or pass delimiter=' ' for extra columns",
+            )
+
+
+def _names(source: Source, layout: Layout, names: list[str]) -> NDArray[Any]:
+    if all(map(_INTEGER.fullmatch, names)):
+        integers = [int(name) for name in names]
+        fits = all(-(2**63) <= integer < 2**63 for integer in integers)
+        return np.array(integers, np.int64 if fits else object)
+    if any(map(_UNDECODED.search, names)):
+        names = [_as_windows_1252(source, layout, name) for name in names]
+    return np.array(names, object)
+
+
+def _as_windows_1252(source: Source, layout: Layout, name: str) -> str:
+    """Decode a name of a file that is not all UTF-8."""
+    if name.isascii() or _UNDECODED.search(name):
+        try:
+            return name.encode(errors="surrogateescape").decode("cp1252")
+        except UnicodeDecodeError:
+            cause = "is neither UTF-8 nor Windows-1252; pass the file's encoding as encoding="
+    else:
+        cause = (
+            "could be UTF-8, or Windows-1252 like other names of the file; mend the file, or "
+            "pass encoding='cp1252'"
+        )
+    line = next((n for n, text in source.lines(layout.first_line) if name in text), None)
+    raise source.error(line, f"the name {shown(name)} {cause}")
+
+
+def _set_sides_apart(names: NDArray[Any], pairs: list[Int32Array]) -> NDArray[Any]:
+    """Renumber a file in which each side has its own names, the left side first."""
+    labels: list[str] = []
+    for side, prefix in enumerate(("left", "right")):
+        is_used = np.zeros(len(names), bool)
+        for block in pairs:
+            is_used[block[side]] = True
+        vertices = np.cumsum(is_used) - 1 + len(labels)
+        for block in pairs:
+            block[side] = vertices[block[side]]
+        labels += [f"{prefix} {name}" for name in names[is_used]]
+    return np.array(labels, object)

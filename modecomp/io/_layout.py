@@ -1,0 +1,92 @@
+"""Work out from the top of an edge list how the rest of it is to be read."""
+
+import re
+from itertools import islice
+from typing import NamedTuple
+
+from modecomp.io._fields import SPACES, Row, find_delimiter, is_comment, is_number, rows
+from modecomp.io._header import split_header
+from modecomp.io._source import Source, shown
+
+_SAMPLE_ROWS = 200
+
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[ \t,;]*', re.IGNORECASE)
+_KONECT_KIND = re.compile(r"%\s*(asym|sym|bip)\b", re.IGNORECASE)
+_KONECT_SIZES = re.compile(r"%\s*([0-9]{1,18})\s+[0-9]+\s+[0-9]+")
+_SNAP_KIND = re.compile(r"#\s*(directed|undirected)\b.{0,20}\b(graph|network)", re.IGNORECASE)
+_SNAP_SIZES = re.compile(r"#\s*Nodes:\s*[0-9]+\s+Edges:\s*([0-9]{1,18})", re.IGNORECASE)
+
+
+class Declarations(NamedTuple):
+    """What the comments of a KONECT or SNAP file say."""
+
+    directed: bool | None = None
+    is_bipartite: bool = False
+    edge_count: int = 0
+    edge_count_line: int = 0
+
+
+class Layout(NamedTuple):
+    first_line: int
+    delimiter: str
+    columns: tuple[int, int]
+    header_fields: list[str] | None
+    declared: Declarations
+
+
+def find_layout(source: Source, header: bool | None, delimiter: str | None) -> Layout:
+    comments: list[tuple[int, str]] = []
+    lines: list[tuple[int, str]] = []
+    first_line = 1
+    for line, text in source.lines():
+        if is_comment(text):
+            if not lines and len(comments) < _SAMPLE_ROWS:
+                comments.append((line, text.strip()))
+        elif not lines and (separator := _SEPARATOR_LINE.fullmatch(text)):
+            delimiter, first_line = delimiter or separator[1], line + 1
+        elif text.strip(" \t,;"):
+            lines.append((line, text))
+            if len(lines) == _SAMPLE_ROWS:
+                break
+    if not lines and not comments:
+        raise source.error(None, "the file is empty")
+
+    is_guessed = delimiter is None
+    delimiter = delimiter or find_delimiter(source, lines or comments[-1:])
+    top = islice(rows(source, source.lines(first_line), delimiter), 2 * _SAMPLE_ROWS)
+    sample = [row for row in top if not row.is_marked]
+    skipped, columns = split_header(source, sample, header)
+    declared = _declarations(comments)
+    if is_guessed and delimiter == SPACES and not skipped and declared.directed is None:
+        _check_widths(source, sample)
+    if not skipped:
+        return Layout(first_line, delimiter, columns, None, declared)
+    last = sample[skipped - 1]
+    first_line = last.line + 1 + sum(field.count("\n") for field in last.fields)
+    return Layout(first_line, delimiter, columns, last.fields, declared)
+
+
+def _declarations(comments: list[tuple[int, str]]) -> Declarations:
+    declared = Declarations()
+    konect_line = None
+    for line, text in comments:
+        if (match := _KONECT_KIND.match(text)) and declared.directed is None:
+            kind, konect_line = match[1].lower(), line
+            declared = declared._replace(directed=kind == "asym", is_bipartite=kind == "bip")
+        elif (match := _SNAP_KIND.match(text)) and declared.directed is None:
+            declared = declared._replace(directed=match[1].lower() == "directed")
+        elif match := _SNAP_SIZES.match(text) or (konect_line and _KONECT_SIZES.fullmatch(text)):
+            declared = declared._replace(edge_count=int(match[1]), edge_count_line=line)
+    return declared
+
+
+def _check_widths(source: Source, sample: list[Row]) -> None:
+    """Refuse what looks like an adjacency list, most of whose edges would be skipped."""
+    widths = {len(row.fields) for row in sample if all(map(str.isdigit, row.fields))}
+    if len(widths - {1}) > 2 and all(is_number(row.fields[0]) for row in sample):
+        row = max(sample, key=lambda row: len(row.fields))
+        raise source.error(
+            row.line,
+            f"the rows differ in length, so {shown(' '.join(row.fields))} could be a list of "
+            "neighbours or an edge with extra columns; pass format='metis' or delimiter=' '",
+        )

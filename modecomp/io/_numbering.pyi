@@ -1,0 +1,9 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from modecomp.structures._arrays import Int32Array
+
+class Numbering:
+    count: int
+    def number(self, names: NDArray[np.int64]) -> Int32Array: ...
+    def names(self) -> NDArray[np.int64]: ...
