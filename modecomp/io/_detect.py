@@ -29,7 +29,7 @@ _SUFFIXES = {
 
 _PROBLEM = re.compile(r"p\s+([a-z][\w-]*)(\s+[0-9]+){2,}", re.IGNORECASE)
 _KNOWN_PROBLEMS = ("edge", "edges", "col", "sp", "tw", "tww", "tdp")
-_GML = re.compile(r"((Creator|Version)\b.*\s+)*graph\s*\[")
+_GML = re.compile(r'((Creator|Version)\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[')
 _GRAPHML = re.compile(r"<(\?xml|graphml|!--|!DOCTYPE)")
 _OTHER_FORMATS = {
     "Pajek": re.compile(r"\*(vertices|network)\b", re.IGNORECASE),
@@ -43,7 +43,12 @@ def detect_format(source: Source) -> str:
         return "npz"
     lines = [text.strip() for _, text in islice(source.lines(), _SAMPLE_LINES)]
     rows = [text for text in lines if text[0] not in "#%"]
-    return _by_signature(source, lines, rows) or _by_name(source.name) or _by_shape(source, rows)
+    if format := _by_signature(source, lines, rows):
+        return format
+    format = _by_name(source.name)
+    if format not in (None, "edgelist"):
+        source.remark = f" (read as {format!r} because of its name; format= chooses another)"
+    return format or _by_shape(source, rows)
 
 
 def _by_signature(source: Source, lines: list[str], rows: list[str]) -> str | None:

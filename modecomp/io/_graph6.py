@@ -89,6 +89,8 @@ def _sparse_pairs(source: Source, line: int, n: int, digits: ByteArray) -> Itera
         return
     width = 1 + (n - 1).bit_length()
     place_values = 1 << np.arange(width - 1)[::-1]
+    # Padding belongs in the last character, but some programs add whole characters of ones.
+    padding_start = 6 * (len(digits.tobytes().rstrip(b"\x3f")) - 1)
     current = 0
     for start in range(0, len(digits), width * _CHARACTERS_AT_ONCE):
         bits = _bits(digits[start : start + width * _CHARACTERS_AT_ONCE])
@@ -96,10 +98,10 @@ def _sparse_pairs(source: Source, line: int, n: int, digits: ByteArray) -> Itera
         advances, named = np.cumsum(items[:, 0], dtype=np.int64), items[:, 1:] @ place_values
         lead = np.maximum.accumulate(np.concatenate([[current], named - advances]))
         before, after = lead[:-1] + advances, lead[1:] + advances
-        is_padding = 6 * start + width * np.arange(len(items)) >= 6 * (len(digits) - 1)
+        is_padding = 6 * start + width * np.arange(len(items)) >= padding_start
         if np.any((after >= n) & ~is_padding):
             raise source.error(line, f"a vertex is out of range: expected 0 to {n - 1}")
-        if len(bits) % width > 6:
+        if len(bits) % width and 6 * start + items.size < padding_start:
             raise source.error(line, "the line is cut short in the middle of an edge")
         is_edge = (named <= before) & (before < n)
         yield np.array([before[is_edge], named[is_edge]], np.int32)

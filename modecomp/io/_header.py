@@ -143,7 +143,7 @@ def _tops_numbers(source: Source, sample: list[Row]) -> bool:
 
 
 def _has_numbers(row: Row) -> bool:
-    """Whether the row starts with a number, and its second field, if any, is one too."""
+    """Whether the first two fields that are not empty are numbers."""
     return all(map(is_number, [field for field in row.fields if field][:2]))
 
 

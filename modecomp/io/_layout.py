@@ -11,8 +11,9 @@ from modecomp.io._source import Source, shown
 _SAMPLE_ROWS = 200
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[ \t,;]*', re.IGNORECASE)
+_ZERO_OR_ONE = re.compile(r"[01](\.0*(e\+00)?)?")
 _KONECT_KIND = re.compile(r"%\s*(asym|sym|bip)\b", re.IGNORECASE)
-_KONECT_SIZES = re.compile(r"%\s*([0-9]{1,18})\s+[0-9]+\s+[0-9]+")
+_KONECT_SIZES = re.compile(r"%\s*([0-9]{1,18})\s+[0-9]+\s+[0-9]+$")
 _SNAP_KIND = re.compile(r"#\s*(directed|undirected)\b.{0,20}\b(graph|network)", re.IGNORECASE)
 _SNAP_SIZES = re.compile(r"#\s*Nodes:\s*[0-9]+\s+Edges:\s*([0-9]{1,18})", re.IGNORECASE)
 
@@ -59,6 +60,8 @@ def find_layout(source: Source, header: bool | None, delimiter: str | None) -> L
     declared = _declarations(comments)
     if is_guessed and delimiter == SPACES and not skipped and declared.directed is None:
         _check_widths(source, sample)
+    if is_guessed:
+        _check_not_matrix(source, sample[skipped:], columns[0])
     if not skipped:
         return Layout(first_line, delimiter, columns, None, declared)
     last = sample[skipped - 1]
@@ -68,14 +71,14 @@ def find_layout(source: Source, header: bool | None, delimiter: str | None) -> L
 
 def _declarations(comments: list[tuple[int, str]]) -> Declarations:
     declared = Declarations()
-    konect_line = None
+    is_konect = False
     for line, text in comments:
         if (match := _KONECT_KIND.match(text)) and declared.directed is None:
-            kind, konect_line = match[1].lower(), line
+            kind, is_konect = match[1].lower(), True
             declared = declared._replace(directed=kind == "asym", is_bipartite=kind == "bip")
         elif (match := _SNAP_KIND.match(text)) and declared.directed is None:
             declared = declared._replace(directed=match[1].lower() == "directed")
-        elif match := _SNAP_SIZES.match(text) or (konect_line and _KONECT_SIZES.fullmatch(text)):
+        elif match := (_KONECT_SIZES if is_konect else _SNAP_SIZES).match(text):
             declared = declared._replace(edge_count=int(match[1]), edge_count_line=line)
     return declared
 
@@ -89,4 +92,18 @@ def _check_widths(source: Source, sample: list[Row]) -> None:
             row.line,
             f"the rows differ in length, so {shown(' '.join(row.fields))} could be a list of "
             "neighbours or an edge with extra columns; pass format='metis' or delimiter=' '",
+        )
+
+
+def _check_not_matrix(source: Source, body: list[Row], first_column: int) -> None:
+    """Refuse a table of zeros and ones, which as an edge list has only those two vertices."""
+    if len(body) > 2 and all(
+        len(row.fields) - first_column >= len(body)
+        and all(map(_ZERO_OR_ONE.fullmatch, row.fields[first_column:]))
+        for row in body
+    ):
+        raise source.error(
+            body[0].line,
+            "this could be an adjacency matrix or an edge list; load a matrix with "
+            "numpy.loadtxt, or pass delimiter= for an edge list",
         )

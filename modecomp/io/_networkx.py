@@ -1,5 +1,6 @@
 """GraphML and GML, which NetworkX parses."""
 
+import importlib
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -40,10 +41,9 @@ def read_gml(source: Source) -> Contents:
 
 def _import_networkx() -> Any:
     try:
-        import networkx
+        return importlib.import_module("networkx")
     except ImportError as error:
         raise ImportError("reading GraphML or GML needs NetworkX: pip install networkx") from error
-    return networkx
 
 
 def _text(source: Source) -> str:

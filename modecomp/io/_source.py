@@ -21,6 +21,7 @@ File: TypeAlias = str | os.PathLike[str] | IO[bytes]
 
 # The arrays made from a block of this size stay in the cache.
 BLOCK_BYTES = 1 << 18
+_PROBED_BYTES = 1 << 18
 
 _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": gzip.open,
@@ -32,8 +33,8 @@ _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
 _WIDE_ENCODINGS = {
     rb"\xff\xfe\0\0|[^\0]\0\0\0": "utf-32-le",
     rb"\0\0\xfe\xff|\0\0\0[^\0]": "utf-32-be",
-    rb"\xff\xfe|[^\0]\0|(..)*?[\t\n\r ,;]\0": "utf-16-le",
-    rb"\xfe\xff|\0[^\0]|(..)*?\0[\t\n\r ,;]": "utf-16-be",
+    rb"\xff\xfe|([^\0]\0){2}": "utf-16-le",
+    rb"\xfe\xff|(\0[^\0]){2}": "utf-16-be",
 }
 
 
@@ -43,12 +44,14 @@ class Source:
     def __init__(self, name: str, stream: IO[bytes], encoding: str | None) -> None:
         self.name = name
         self.encoding = encoding
+        # Ends every error message.
+        self.remark = ""
         self._stream = stream
         self._origin = stream.tell()
 
     def error(self, line: int | None, cause: str) -> ValueError:
         place = self.name if line is None else f"{self.name}, line {line}"
-        return ValueError(f"{place}: {cause}")
+        return ValueError(f"{place}: {cause}{self.remark}")
 
     def pieces(self) -> Iterator[bytes]:
         """Yield the unpacked bytes."""
@@ -62,6 +65,12 @@ class Source:
         while piece := self._stream.read(BLOCK_BYTES):
             yield piece
 
+    def check_packing(self) -> None:
+        """Unpack the top of the file, so that one past the limit is refused before parsing."""
+        for _ in self.pieces():
+            if self._stream.tell() - self._origin > _PROBED_BYTES:
+                break
+
     def blocks(self, start: int = 1) -> Iterator[tuple[int, bytes]]:
         """Yield runs of whole lines from line `start` on, each with the number of its first.
 
@@ -73,7 +82,9 @@ class Source:
         for piece in _with_line_feeds(self._utf8_pieces()):
             if b"\0" in piece:
                 line += piece.count(b"\n", 0, piece.index(b"\0"))
-                raise self.error(line, "a zero byte: this is no text file, or it is damaged")
+                raise self.error(
+                    line, "a zero byte: the file is damaged, is no text, or needs encoding="
+                )
             cut = piece.rfind(b"\n") + 1
             if len(unfinished) + (piece.index(b"\n") if cut else len(piece)) > MAX_LINE_BYTES:
                 raise self.error(line, f"the line is past the limit of {MAX_LINE_BYTES:,} bytes")
@@ -146,7 +157,9 @@ def open_source(file: File, encoding: str | None = None) -> Iterator[Source]:
             shutil.copyfileobj(stream, copy)
             copy.seek(0)
             stream = copy
-        yield Source(name, stream, encoding)
+        source = Source(name, stream, encoding)
+        source.check_packing()
+        yield source
 
 
 def shown(text: str) -> str:
@@ -156,13 +169,7 @@ def shown(text: str) -> str:
 
 
 def _wide_encoding(head: bytes) -> str | None:
-    start = head[:256]
-    if b"\0" in start or start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        for signature, encoding in _WIDE_ENCODINGS.items():
-            # A lone zero byte is damage, not an encoding.
-            if re.match(signature, start, re.DOTALL) and (start.count(0) != 1 or start[0] > 253):
-                return encoding
-    return None
+    return next((name for mark, name in _WIDE_ENCODINGS.items() if re.match(mark, head)), None)
 
 
 def _with_line_feeds(pieces: Iterator[bytes]) -> Iterator[bytes]:

@@ -1,0 +1,158 @@
+import numpy as np
+import pytest
+
+from tests.io.named import arcs, both_ways
+
+pytestmark = pytest.mark.usefixtures("any_block_size")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 2\n2 10\n",
+        "1 2\n2 10",
+        "  1   2  \n\n\n2\t10\n",
+        "1\t2\r\n2\t10\r\n",
+        "1,2\r2,10\r",
+        "1, 2\n2 , 10\n,\n",
+        "1;2;0,5\n2;10;1,5\n",
+        "1 2 0,5\n2 10 1,5\n",
+        "1|2\n2|10\n",
+        '"1","2"\n"2","10"\n',
+        "sep=;\n1;2\n2;10\n",
+        "# note\n1 2 # note\n% note\n#3 4\n2 10\n",
+        "1 2 0\n2 10 -1\n2 1\n10 10\n",
+        "1 2 {'a': 1, 'b': \"x\"}\n2 10 {'a': 1, 'b': 2}\n",
+        "left right\n1 2\n2 10\n",
+        "Gene 1,Gene 2\n1,2\n2,10\n",
+        "My network\n\nSOURCE,TARGET\n1,2\n2,10\n",
+        "Exported today,,\n,,\nu,v,w\n1,2,3\n2,10,3\n",
+        "id,weight,target,source\n7,1,2,1\n8,1,10,2\n",
+        ",u,v\n0,1,2\n1,2,10\n",
+        ",1,2\n,2,10\n",
+        "from,to\n1,2\nfrom,to\n2,10\n",
+        '1,2,"two\n3,4\nlines"\n2,10,x\n',
+        "1 2\n2 10\n\x1a",
+    ],
+)
+def test_forms_of_a_numeric_list(read, text):
+    A, labels = read(text)
+    assert labels.dtype == np.int64
+    assert labels.tolist() == [1, 2, 10]
+    assert A.toarray().tolist() == [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "New York,NA\nNA,Zoë\n",
+        "New York\tNA\nNA\tZoë\n",
+        '"New York" NA\nNA Zoë\n',
+        "Flights of 2024\nFrom;To\nNew York; NA\n;\nNA;Zoë\n",
+        "Node 1,Node 2\nNew York,NA\nNA,Zoë\n",
+        "city,other,miles\nNew York,NA,3\nNA,Zoë,4.5\n",
+        "#source,target\nNew York,NA\n# a note, too\nNA,Zoë\n",
+    ],
+)
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_forms_of_a_list_of_names(read, text, encoding):
+    assert arcs(read(text.encode(encoding))) == both_ways(("New York", "NA"), ("NA", "Zoë"))
+
+
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        ("007 7\n7 10\n", ["007", "10", "7"]),
+        ("1 1.0\n+1 1\n", ["+1", "1", "1.0"]),
+        ("-5 3\n3 -20\n", [-20, -5, 3]),
+        (f"{2**70} 3\n", [3, 2**70]),
+        (f"{2**63 - 1} 3\n", [3, 2**63 - 1]),
+        ('a," a"\n"a""b","a,b"\n', [" a", "a", 'a"b', "a,b"]),
+        ("null nan\nnan None\n", ["None", "nan", "null"]),
+        ("node1 node2\nnode3 node4\n", ["node1", "node2", "node3", "node4"]),
+        ("Smith, J\tDoe, K\n", ["Doe, K", "Smith, J"]),
+        ("4 4\n", [4]),
+        ("source,target\n", []),
+    ],
+)
+def test_names_stay_apart_and_are_sorted(read, text, labels):
+    assert read(text)[1].tolist() == labels
+
+
+@pytest.mark.parametrize(
+    ("top", "directed", "is_one_way"),
+    [
+        ("", None, False),
+        ("", True, True),
+        ("% asym unweighted\n", None, True),
+        ("% asym unweighted\n", False, False),
+        ("% sym unweighted\n", True, False),
+        ("# Directed graph (each pair once): x.txt\n", None, True),
+        ("# Undirected graph: x.txt\n", None, False),
+    ],
+)
+def test_direction(read, top, directed, is_one_way):
+    expected = {(1, 2)} if is_one_way else both_ways((1, 2))
+    assert arcs(read(top + "1 2\n", directed=directed)) == expected
+
+
+def test_the_sides_of_a_bipartite_file_count_apart(read):
+    result = read("% bip unweighted\n% 2 2 1\n1 1\n2 1\n")
+    assert result[1].tolist() == ["left 1", "left 2", "right 1"]
+    assert arcs(result) == both_ways(("left 1", "right 1"), ("left 2", "right 1"))
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "option", "edges"),
+    [
+        ("a,b;c\n", "by ',' or by ';'", {"delimiter": ";"}, [("a,b", "c")]),
+        ("from to\nto x\n", "header or an edge", {"header": False}, [("from", "to"), ("to", "x")]),
+        ("a b\nfrom to\nc d\n", "title or an edge", {"header": True}, [("c", "d")]),
+        ("a b\nc d e\n", "line 2.*name with a space", {"delimiter": " "}, ["ab", "cd"]),
+        ("a,b\n#c,d\n", "line 2.*comment or an edge", {"delimiter": ","}, ["ab", ("#c", "d")]),
+        ("1 2 3 4\n2 3 4\n3 4\n", "neighbours", {"delimiter": " "}, [(1, 2), (2, 3), (3, 4)]),
+        (
+            "3 3\n2 3\n1 3\n1 2\n",
+            "METIS file or an edge list",
+            {"format": "edgelist"},
+            [(1, 2), (1, 3), (2, 3)],
+        ),
+        (b"\xc3\xa9 \xe9\n", "UTF-8, or Windows-1252", {"encoding": "cp1252"}, [("Ã©", "é")]),
+        (b"a \x81\n", "line 1.*neither", {"encoding": "cp437"}, ["aü"]),
+    ],
+)
+def test_two_readings_and_the_option_that_settles_them(read, text, message, option, edges):
+    with pytest.raises(ValueError, match=f"{message}.*{next(iter(option))}="):
+        read(text)
+    assert arcs(read(text, **option)) == both_ways(*edges)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("1 2\n\n3\n4 5\n", "line 3: an edge needs two names"),
+        ("a,b\nc,\n", "line 2: an edge needs two names"),
+        ("1\t2\t5\n3\t\t5\n", "line 2: an edge needs two names"),
+        ('a,b\nc,"d\n', "line 2: a quotation mark is never closed"),
+        ('a,b\n"c"x,d\n', "line 2: text follows"),
+        ("# Nodes: 3 Edges: 2\n1 2\n", "line 1: the file is cut short"),
+        ("% sym\n% 2 3 3\n1 2\n", "line 2: the file is cut short"),
+        ("0,1,1\n1,0,0\n1,0,0\n", "adjacency matrix or an edge list"),
+        ("*Vertices 2\n*Edges\n1 2\n", "Pajek"),
+        ("\n", "empty"),
+    ],
+)
+def test_faults(read, text, message):
+    with pytest.raises(ValueError, match=f"graph[,:] .*{message}"):
+        read(text)
+
+
+@pytest.mark.parametrize("spread", [1, 10**15])
+@pytest.mark.parametrize("last", ["", '"0" "0"\n'])
+def test_a_random_list_by_either_reader(read, rng, spread, last):
+    pairs = [(0, spread), *(rng.integers(0, 100, (250, 2)) * spread).tolist()]
+    result = read("".join(f"{u} {v}\n" for u, v in pairs) + last, directed=True)
+    assert result[1].tolist() == sorted({name for pair in pairs for name in pair})
+    assert arcs(result) == {(u, v) for u, v in pairs if u != v}
