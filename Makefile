@@ -27,7 +27,7 @@ lint: $(VENV)/installed
 	$(PIP) ruff cython-lint mypy scipy-stubs types-networkx
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $(filter-out %.h,$(KERNELS))
+	PATH=$(abspath $(BIN)):$$PATH cython-lint $(filter-out %.h,$(KERNELS))
 	$(BIN)/mypy
 
 bench: build

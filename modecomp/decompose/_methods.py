@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from modecomp.decompose._fracture import fracture
+from modecomp.decompose._sieve import sieve
 from modecomp.graph._csr import Graph
 from modecomp.tree._raw import RawTree
 
@@ -10,6 +11,7 @@ Method = Callable[[Graph], RawTree]
 
 # Fastest first.
 METHODS: dict[str, Method] = {
+    "sieve": sieve,
     "fracture": fracture,
 }
 

@@ -7,8 +7,13 @@ import numpy as np
 from numpy.random import BitGenerator, Generator, SeedSequence
 from scipy import sparse
 
-from modecomp.graph._gate import Adjacency, _check_flag
-from modecomp.structures._arrays import IndexArray, checked_integer, checked_vertex_count
+from modecomp.graph._gate import Adjacency
+from modecomp.structures._arrays import (
+    IndexArray,
+    check_flag,
+    checked_integer,
+    checked_vertex_count,
+)
 
 Seed: TypeAlias = int | Sequence[int] | SeedSequence | BitGenerator | Generator | None
 
@@ -27,7 +32,7 @@ class Request(NamedTuple):
 def checked_request(
     n: SupportsIndex, n_edges: SupportsIndex | None, seed: Seed, *, directed: bool = False
 ) -> Request:
-    _check_flag(directed, "directed")
+    check_flag(directed, "directed")
     n = checked_vertex_count(n)
     rng = np.random.default_rng(seed)
     most = n * (n - 1) // (1 if directed else 2)

@@ -12,6 +12,7 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
+from modecomp.graph._simd cimport prefetch
 from modecomp.structures._types cimport offset_t, vertex_t
 
 
@@ -52,6 +53,16 @@ cdef class Graph:
 
     cdef inline Py_ssize_t row_length(self, vertex_t vertex) noexcept nogil:
         return self.offset(vertex + 1) - self.offset(vertex)
+
+    cdef inline void prefetch_offset(self, vertex_t vertex) noexcept nogil:
+        if self.stride == 1:
+            prefetch(&self.narrow_offsets[vertex])
+        else:
+            prefetch(&self.wide_offsets[vertex])
+
+    cdef inline void prefetch_row(self, vertex_t vertex) noexcept nogil:
+        """This reads the row's offset, so prefetch that some steps earlier."""
+        prefetch(self.words + self.offset(vertex) * self.stride)
 
     cdef inline bint has_entry(self, vertex_t source, vertex_t target) noexcept nogil:
         """A binary search of row `source`."""

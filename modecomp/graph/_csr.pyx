@@ -7,7 +7,7 @@ cimport cython
 cdef class Graph:
     """Contiguous `indptr` and `indices`, both int32 or both int64, that the maker vouches for.
 
-    `has_diagonal` may be true of a pattern without one; `symmetric` must be exact.
+    A kernel may rely on `symmetric` where it is true, and on `has_diagonal` where it is false.
     """
 
     def __cinit__(self, indptr, indices, *, bint symmetric, bint has_diagonal):

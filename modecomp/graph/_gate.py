@@ -9,7 +9,7 @@ from scipy import sparse
 from modecomp.graph._audit import audit_pattern
 from modecomp.graph._csr import Graph
 from modecomp.graph._formats import Rows, check_range, is_networkx_graph, to_rows
-from modecomp.structures._arrays import IndexArray
+from modecomp.structures._arrays import IndexArray, check_flag
 
 # Sparse arrays, dense arrays, nested lists and NetworkX graphs share no useful static type.
 GraphLike: TypeAlias = Any
@@ -66,7 +66,7 @@ def as_adjacency(
     array([[False,  True],
            [ True, False]])
     """
-    _check_flag(keep_zeros, "keep_zeros")
+    check_flag(keep_zeros, "keep_zeros")
     return to_matrix(admit(A, directed, keep_zeros=keep_zeros))
 
 
@@ -80,7 +80,7 @@ def admit(
 ) -> Graph:
     """Check `A` and return its pattern, in the caller's own arrays if they are clean."""
     if directed is not None:
-        _check_flag(directed, "directed")
+        check_flag(directed, "directed")
     elif is_networkx_graph(A) and A.is_directed():
         directed = True
     rows = to_rows(A)
@@ -120,11 +120,6 @@ def to_matrix(graph: Graph) -> Adjacency:
         indptr, indices = _select(indptr, indices, indices != _row_numbers(indptr))
     dtype = np.int32 if len(indices) < 2**31 else np.int64
     return _pattern(indptr.astype(dtype), indices.astype(dtype))
-
-
-def _check_flag(value: object, name: str) -> None:
-    if not isinstance(value, bool | np.bool_):
-        raise TypeError(f"{name} must be True or False, not {value!r}")
 
 
 def _all_are_arcs(values: NDArray[Any], keep_zeros: bool) -> bool:

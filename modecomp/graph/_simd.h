@@ -20,6 +20,24 @@ static inline int mc_has_avx2(void) {
 #endif
 }
 
+static inline void mc_prefetch(const void *address) {
+#ifdef __GNUC__
+    __builtin_prefetch(address);
+#endif
+}
+
+/* The number of the lowest set bit of a word that is not 0. */
+static inline int mc_lowest_bit(uint64_t word) {
+#ifdef __GNUC__
+    return __builtin_ctzll(word);
+#else
+    int bit = 0;
+    while (!(word >> bit & 1))
+        bit++;
+    return bit;
+#endif
+}
+
 /* ---- The gate's audit ------------------------------------------------------------------- */
 
 typedef struct {

@@ -12,6 +12,8 @@ cdef extern from "_simd.h" nogil:
         uint64_t imbalance
 
     bint has_avx2 "mc_has_avx2" ()
+    void prefetch "mc_prefetch" (const void* address)
+    int lowest_bit "mc_lowest_bit" (uint64_t word)
 
     void audit_entries "mc_audit_entries" (
         bint vectorized, Audit* audit, const int32_t* rows, const int32_t* columns,

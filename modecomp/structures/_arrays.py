@@ -1,4 +1,4 @@
-"""Names for the array types of the package, and checks of the integers that users pass."""
+"""Names for the array types of the package, and checks of the plain arguments that users pass."""
 
 import operator
 import os
@@ -24,6 +24,11 @@ def read_only(array: _Array) -> _Array:
 def int32_record(fields: str) -> np.dtype[np.void]:
     """The dtype of a kernel's struct, given the names of its int32 fields."""
     return np.dtype([(name, np.int32) for name in fields.split()])
+
+
+def check_flag(value: object, name: str) -> None:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
 
 
 def checked_integer(value: SupportsIndex, name: str) -> int:

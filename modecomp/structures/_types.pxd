@@ -22,3 +22,13 @@ cdef enum:
     SERIES = 2
     PRIME = 3
     LINEAR = 4
+
+
+# The positions from start to end - 1 of some array.
+cdef struct Range:
+    vertex_t start
+    vertex_t end
+
+
+cdef inline vertex_t length(Range span) noexcept nogil:
+    return span.end - span.start

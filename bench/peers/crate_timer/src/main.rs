@@ -1,6 +1,7 @@
 //! Times the crate `modular-decomposition` on CSR arrays.
 //!
-//! Usage: `crate-timer RUNS < arrays`. The input is n, then `indptr`, then `indices`, all as
+//! Usage: `crate-timer RUNS SECONDS < arrays` runs it at least so often and so long.
+//! The input is n, then `indptr`, then `indices`, all as
 //! little-endian u32. The output is the best time in seconds, then the numbers of parallel,
 //! series and prime nodes. Reading the input and freeing the tree are not timed.
 
@@ -68,13 +69,16 @@ fn read_words() -> Vec<u32> {
 }
 
 fn main() {
-    let runs: usize = std::env::args().nth(1).and_then(|runs| runs.parse().ok()).expect("RUNS");
+    let argument = |index| std::env::args().nth(index).and_then(|text| text.parse::<f64>().ok());
+    let (runs, seconds) = argument(1).zip(argument(2)).expect("usage: crate-timer RUNS SECONDS");
     let words = read_words();
     let (indptr, indices) = words[1..].split_at(words[0] as usize + 1);
 
     let mut best = f64::INFINITY;
     let mut counts = [0; 3];
-    for _ in 0..runs {
+    let (began, mut done) = (Instant::now(), 0.0);
+    while done < runs || began.elapsed().as_secs_f64() < seconds {
+        done += 1.0;
         let start = Instant::now();
         let tree = modular_decomposition(Csr { indptr, indices }).expect("no vertices");
         best = best.min(start.elapsed().as_secs_f64());

@@ -1,0 +1,31 @@
+"""The Rust crate modular-decomposition 0.3.0, through the timer in crate_timer/."""
+
+import shutil
+import subprocess
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+SOURCE = Path(__file__).parent / "crate_timer"
+TARGET = Path(__file__).parents[2] / "build" / "crate_timer"
+
+
+@cache
+def why_absent():
+    """Build the timer. Return None, or what went wrong."""
+    if shutil.which("cargo") is None:
+        return "cargo is not installed"
+    command = ["cargo", "build", "--quiet", "--release", "--target-dir", TARGET]
+    built = subprocess.run(command, cwd=SOURCE, capture_output=True, text=True)
+    return f"cargo failed: {built.stderr.strip().splitlines()[-1]}" if built.returncode else None
+
+
+def run(A, runs=3, seconds=0.25):
+    """Return the best time, by the rule of `best_time`, and the counts; or two Nones."""
+    if why_absent() or A.shape[0] == 0:
+        return None, None
+    arrays = np.concatenate([[A.shape[0]], A.indptr, A.indices]).astype("<u4").tobytes()
+    command = [TARGET / "release" / "crate-timer", str(runs), str(seconds)]
+    best, *counts = subprocess.check_output(command, input=arrays).split()
+    return float(best), tuple(map(int, counts))

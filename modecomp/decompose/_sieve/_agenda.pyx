@@ -1,0 +1,109 @@
+"""Step 6 of the sieve: what becomes of a module once it is known to be a node of the tree.
+
+Twins get their node at once, and a small module is decomposed at once on bitsets. A large one
+waits on a stack for a descent.
+"""
+
+import numpy as np
+
+from modecomp.structures._arrays import int32_record
+
+cimport cython
+from libc.string cimport memcmp, memcpy
+
+from modecomp.decompose._sieve._bitsets cimport WORD_SIZE
+from modecomp.graph._csr cimport Row, entry
+from modecomp.structures._signals cimport poll_signals
+from modecomp.structures._types cimport PARALLEL, SERIES
+
+cdef object TASK = int32_record("size parent stalls")
+
+cdef enum:
+    # Two rows are compared this many 32-bit words at a time while they are equal.
+    BLOCK = 8
+
+
+@cython.final
+cdef class Agenda:
+    def __cinit__(self, Scanner scanner not None, RawTree tree not None):
+        self.scanner = scanner
+        self.graph = scanner.graph
+        self.tree = tree
+        self.small_modules = SmallModules(scanner, tree)
+        self.tasks = np.empty(tree.n // WORD_SIZE, TASK)
+        self.vertices = np.empty(tree.n, np.int32)
+
+    cdef int add(self, const vertex_t* module, vertex_t size, node_t parent) except -1 nogil:
+        cdef bint stalled = size > self.current.size - self.current.size // 8
+        if size == 1:
+            self.tree.parent[module[0]] = parent
+        elif size <= WORD_SIZE:
+            self.small_modules.decompose(module, size, parent)
+        else:
+            memcpy(&self.vertices[self.vertex_count], module, size * sizeof(vertex_t))
+            self.vertex_count += size
+            self.tasks[self.task_count] = Task(
+                size, parent, self.current.stalls + 1 if stalled else 0
+            )
+            self.task_count += 1
+        return 0
+
+    cdef int add_if_twins(self, const vertex_t* vertices, vertex_t count,
+                          node_t parent) except -1 nogil:
+        """Give two or more vertices a node if they are all twins, and return whether they are."""
+        cdef vertex_t first = vertices[0], index
+        cdef Row first_row = self.graph.row(first), row
+        cdef Py_ssize_t slack = self.graph.has_diagonal
+        for index in range(1, count):
+            row = self.graph.row(vertices[index])
+            if not -slack <= row.length - first_row.length <= slack:
+                return False
+            if not equal_but_for(first_row, row, first, vertices[index]):
+                return False
+            poll_signals(&self.scanner.steps, row.length + 1)
+        # No vertex has both a true and a false twin.
+        cdef node_t node = self.tree.add_node(
+            SERIES if self.graph.has_entry(first, vertices[1]) else PARALLEL, parent
+        )
+        for index in range(count):
+            self.tree.parent[vertices[index]] = node
+        return True
+
+    cdef void take_next(self, vertex_t* module) noexcept nogil:
+        """Make the top task the current one, and copy out its vertices."""
+        self.current = self.tasks[self.task_count - 1]
+        self.drop_tasks_after(self.task_count - 1)
+        memcpy(module, &self.vertices[self.vertex_count], self.current.size * sizeof(vertex_t))
+
+    cdef void drop_tasks_after(self, vertex_t task_count) noexcept nogil:
+        while self.task_count > task_count:
+            self.task_count -= 1
+            self.vertex_count -= self.tasks[self.task_count].size
+
+
+cdef inline bint equal_but_for(Row a, Row b, vertex_t u, vertex_t v) noexcept nogil:
+    """Whether two rows are equal once u and v are taken out of both."""
+    cdef Py_ssize_t i = 0, j = 0, run
+    while True:
+        run = common_run(a, i, b, j)
+        i += run
+        j += run
+        if i < a.length and (entry(a, i) == u or entry(a, i) == v):
+            i += 1
+        elif j < b.length and (entry(b, j) == u or entry(b, j) == v):
+            j += 1
+        else:
+            return i == a.length and j == b.length
+
+
+cdef inline Py_ssize_t common_run(Row a, Py_ssize_t i, Row b, Py_ssize_t j) noexcept nogil:
+    """For how many entries row a from i on equals row b from j on."""
+    cdef Py_ssize_t most = min(a.length - i, b.length - j), run = 0
+    cdef Py_ssize_t step = BLOCK if a.stride == 1 else BLOCK // 2
+    while run + step <= most and memcmp(a.words + (i + run) * a.stride,
+                                        b.words + (j + run) * a.stride,
+                                        BLOCK * sizeof(vertex_t)) == 0:
+        run += step
+    while run < most and entry(a, i + run) == entry(b, j + run):
+        run += 1
+    return run

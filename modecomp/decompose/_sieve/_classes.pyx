@@ -1,0 +1,243 @@
+"""Steps 3 to 5 of the sieve: from fingerprints to the children of a prime node. O(m log n).
+
+A class is split only where rows are proven to differ, and is taken for a module only once its
+rows have been compared. So the result is exact whatever the fingerprints are. The class at hand
+is in the state INSIDE.
+"""
+
+import numpy as np
+
+from modecomp.structures._arrays import int32_record
+
+cimport cython
+from libc.string cimport memcpy
+
+from modecomp.decompose._sieve._scanner cimport INSIDE, MARKED, SETTLED, WINDOW
+from modecomp.graph._csr cimport Row, entry
+from modecomp.graph._simd cimport mix
+from modecomp.structures._signals cimport poll_signals
+from modecomp.structures._types cimport length
+
+cdef object RANGE = int32_record("start end")
+
+cdef enum:
+    PREFETCH_DISTANCE = 8
+
+
+cdef inline bint keeps_most(Range piece, Range whole) noexcept nogil:
+    return length(piece) > length(whole) - length(whole) // 4
+
+
+@cython.final
+cdef class Classes:
+    def __cinit__(self, Agenda agenda not None, offset_t budget):
+        cdef vertex_t n = agenda.graph.n
+        self.agenda = agenda
+        self.scanner = agenda.scanner
+        self.graph = agenda.graph
+        self.budget = budget
+        self.grouper = Grouper(n)
+        self.members = np.empty(n + 1, np.int32)
+        self.stack = np.empty(n // 2 + 1, RANGE)
+        self.keys = np.empty(n + 1, np.uint32)
+        self.position = np.empty(n, np.int32)
+
+    cdef vertex_t shrink_to_module(self, vertex_t count) except -1 nogil:
+        """Step 3: keep, of the first members, the largest module with the very first. O(m)."""
+        cdef Range whole = Range(0, count)
+        cdef vertex_t end
+        self.set_state(whole, INSIDE)
+        while True:
+            end = self.keep_alike(whole, False)
+            self.set_state(Range(end, whole.end), SETTLED)
+            if end == 1 or end == whole.end:
+                break
+            if keeps_most(Range(0, end), whole):
+                end = self.expel_by_leavers(whole, end)
+                break
+            whole.end = end
+        self.set_state(Range(0, end), SETTLED)
+        return end
+
+    cdef vertex_t expel_by_leavers(self, Range whole, vertex_t end) except -1 nogil:
+        """Let each vertex that has left the class expel those that it tells from the first."""
+        cdef vertex_t first = self.members[0], unread_end = whole.end, leaver, kept
+        cdef bint sees_first
+        cdef Row row
+        cdef Py_ssize_t k
+        self.record_positions(Range(0, end))
+        while unread_end > end > 1:
+            unread_end -= 1
+            leaver = self.members[unread_end]
+            sees_first = self.graph.has_entry(leaver, first)
+            kept = 0 if sees_first else end
+            row = self.graph.row(leaver)
+            for k in range(row.length):
+                if self.scanner.state[entry(row, k)] == INSIDE:
+                    self.move(entry(row, k), kept if sees_first else kept - 1)
+                    kept += 1 if sees_first else -1
+            self.set_state(Range(kept, end), SETTLED)
+            end = kept
+            poll_signals(&self.scanner.steps, row.length + 1)
+        return end
+
+    cdef int drop_the_unique(self, vertex_t excluded_count) except -1 nogil:
+        """Step 4: make classes of the search's equal fingerprints, without the first members."""
+        cdef vertex_t window, start, group, index, vertex, first, end = excluded_count
+        self.set_state(Range(0, excluded_count), MARKED)
+        for window in range(self.scanner.cut_count - 1):
+            start = self.scanner.cuts[window]
+            self.grouper.group(&self.scanner.queue[start], &self.scanner.fingerprints[start],
+                               self.scanner.cuts[window + 1] - start)
+            index = 0
+            for group in range(self.grouper.group_count):
+                first = end
+                while index < self.grouper.group_ends[group]:
+                    vertex = self.grouper.grouped[index]
+                    self.members[end] = vertex
+                    end += start >= self.scanner.second_layer_end or (
+                        self.scanner.state[vertex] != MARKED)
+                    index += 1
+                self.push(Range(first, end))
+            poll_signals(&self.scanner.steps, WINDOW)
+        self.set_state(Range(0, excluded_count), SETTLED)
+        return 0
+
+    cdef int refine_all(self, node_t parent) except -1 nogil:
+        """Step 5. Return False, with the work unfinished, if the budget runs out."""
+        cdef Range whole
+        cdef vertex_t index
+        while self.stack_size:
+            self.stack_size -= 1
+            whole = self.stack[self.stack_size]
+            # The stack hands out `members` from right to left.
+            for index in range(max(whole.start, 2 * PREFETCH_DISTANCE), whole.end):
+                self.graph.prefetch_offset(self.members[index - 2 * PREFETCH_DISTANCE])
+                self.graph.prefetch_row(self.members[index - PREFETCH_DISTANCE])
+            if self.agenda.add_if_twins(&self.members[whole.start], length(whole), parent):
+                continue
+            if length(whole) > 2 and not self.refine(whole, parent):
+                self.stack_size = 0
+                return False
+        return True
+
+    cdef int refine(self, Range whole, node_t parent) except -1 nogil:
+        """Add a class to the tree if it is a module, or else split it."""
+        self.set_state(whole, INSIDE)
+        if self.keep_alike(whole, True) == whole.end:
+            self.set_state(whole, SETTLED)
+            self.agenda.add(&self.members[whole.start], length(whole), parent)
+            return True
+        self.scanner.volume = 0
+        self.scanner.fingerprint(&self.members[whole.start], length(whole), INSIDE,
+                                 &self.keys[whole.start])
+        cdef Range largest = Range(whole.start, whole.start)
+        self.regroup(whole, &largest)
+        cdef bint collided = length(largest) == length(whole)
+        if collided:
+            self.budget -= self.scanner.volume
+            largest.end = self.keep_alike(whole, False)
+            self.push(Range(largest.end, whole.end))
+        if keeps_most(largest, whole):
+            self.peel(whole, largest)
+        else:
+            self.set_state(whole, SETTLED)
+            self.push(largest)
+        return not collided or self.budget >= 0
+
+    cdef vertex_t keep_alike(self, Range whole, bint stop_early) except -1 nogil:
+        """Move to the front the members with the same neighbours outside as the first.
+
+        Return where they end. With `stop_early`, give up at the first member that differs.
+        """
+        cdef byte_t* state = &self.scanner.state[0]
+        cdef Row first_row = self.graph.row(self.members[whole.start]), row
+        cdef Py_ssize_t k, outside_count = mark_outside(first_row, state, MARKED), matches
+        cdef vertex_t index, vertex, end = whole.start + 1
+        for index in range(whole.start + 1, whole.end):
+            vertex = self.members[index]
+            row = self.graph.row(vertex)
+            matches = 0
+            for k in range(row.length):
+                if state[entry(row, k)] < MARKED:
+                    matches = -1
+                    break
+                matches += state[entry(row, k)] == MARKED
+            poll_signals(&self.scanner.steps, row.length + 1)
+            if matches == outside_count:
+                self.members[index] = self.members[end]
+                self.members[end] = vertex
+                end += 1
+            elif stop_early:
+                break
+        mark_outside(first_row, state, SETTLED)
+        return end
+
+    cdef int regroup(self, Range changed, Range* largest) except -1 nogil:
+        """Sort members by key. Push every piece but the largest, which may be the one given."""
+        cdef vertex_t* members = &self.members[changed.start]
+        cdef Range piece = Range(changed.start, changed.start)
+        cdef vertex_t group, start = changed.start
+        self.grouper.group(members, &self.keys[changed.start], length(changed))
+        self.grouper.append_the_unique(members, length(changed))
+        memcpy(members, &self.grouper.grouped[0], length(changed) * sizeof(vertex_t))
+        for group in range(self.grouper.group_count):
+            piece = Range(start, changed.start + self.grouper.group_ends[group])
+            start = piece.end
+            if length(piece) > length(largest[0]):
+                piece, largest[0] = largest[0], piece
+            self.push(piece)
+        return 0
+
+    cdef int peel(self, Range whole, Range largest) except -1 nogil:
+        """Go on with the largest piece of a class by reading the rows of the other pieces alone.
+
+        Reading its own rows again each time that it loses a few members would be quadratic.
+        """
+        cdef Range before, after
+        cdef vertex_t border
+        self.record_positions(largest)
+        while 1 < length(largest) < length(whole):
+            before, after = Range(whole.start, largest.start), Range(largest.end, whole.end)
+            self.set_state(before, SETTLED)
+            self.set_state(after, SETTLED)
+            border = self.add_to_keys(after, self.add_to_keys(before, largest.end))
+            whole = largest
+            largest.end = border
+            self.regroup(Range(border, whole.end), &largest)
+            self.record_positions(Range(border, whole.end))
+        self.set_state(whole, SETTLED)
+        self.push(largest)
+        return 0
+
+    cdef vertex_t add_to_keys(self, Range leavers, vertex_t border) except -1 nogil:
+        """Fingerprint the leavers that each member sees. Those that see any gather at `border`."""
+        cdef vertex_t index, member
+        cdef uint32_t share
+        cdef Row row
+        cdef Py_ssize_t k
+        for index in range(leavers.start, leavers.end):
+            share = mix(self.members[index], self.scanner.multiplier)
+            row = self.graph.row(self.members[index])
+            for k in range(row.length):
+                member = entry(row, k)
+                if self.scanner.state[member] != INSIDE:
+                    continue
+                if self.position[member] < border:
+                    border -= 1
+                    self.move(member, border)
+                    self.keys[border] = 0
+                self.keys[self.position[member]] += share
+            poll_signals(&self.scanner.steps, row.length + 1)
+        return border
+
+
+cdef inline Py_ssize_t mark_outside(Row row, byte_t* state, byte_t mark) noexcept nogil:
+    """Mark the neighbours outside the class, and count them."""
+    cdef Py_ssize_t k, count = 0
+    cdef bint is_outside
+    for k in range(row.length):
+        is_outside = state[entry(row, k)] != INSIDE
+        state[entry(row, k)] = mark if is_outside else INSIDE
+        count += is_outside
+    return count

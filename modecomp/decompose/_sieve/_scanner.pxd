@@ -1,0 +1,74 @@
+# Reads rows for the sieve: fingerprints, the breadth-first search, and one byte of state a vertex.
+#
+# A fingerprint is the sum of `mix` over a set of vertices. Different fingerprints prove that two
+# sets differ; equal ones prove nothing.
+
+cimport cython
+from libc.stdint cimport uint32_t
+
+from modecomp.graph._csr cimport Graph, Row
+from modecomp.structures._types cimport byte_t, offset_t, vertex_t
+
+# The states of a vertex. Those from WAITING on are a step's own marks, which it turns into
+# SETTLED before it ends. So every step may take all other vertices to be below WAITING.
+cdef enum:
+    UNVISITED = 0
+    # A search gives the states 1, 2 and 3 to its layers in turn.
+    SETTLED = 4
+    WAITING = 5
+    MARKED = 6
+    INSIDE = 7
+    # The vertices of a module on bitsets have this plus the number of their bit.
+    FIRST_BIT = 128
+
+cdef enum:
+    # Rows are copied into one buffer of this many entries, so that the scan has no row ends.
+    BATCH = 1024
+    # They are copied this many entries at a time; the next row overwrites the excess.
+    LANES = 8
+    # The least distance between two cuts.
+    WINDOW = 256
+
+
+@cython.final
+cdef class Scanner:
+    cdef Graph graph
+    cdef byte_t[::1] state
+    cdef uint32_t multiplier
+    cdef bint vectorized
+    cdef offset_t steps
+
+    # What the last search found. First its vertices, and beside each the fingerprint of its
+    # neighbours in other layers.
+    cdef vertex_t[::1] queue
+    cdef uint32_t[::1] fingerprints
+    cdef vertex_t size
+    # Where layers 1 and 2 end in the queue.
+    cdef vertex_t first_layer_end, second_layer_end
+    # Positions of the queue that no module without the start vertex straddles, from 1 to `size`.
+    # The vertices of such a module are all found by the same row.
+    cdef vertex_t[::1] cuts
+    cdef vertex_t cut_count
+    # The vertices and the entries that it read.
+    cdef offset_t volume
+
+    cdef vertex_t[BATCH + LANES] batch
+    cdef vertex_t[BATCH] row_ends
+    cdef uint32_t[BATCH + 1] sums
+    cdef vertex_t[BATCH] unvisited
+
+    cdef int search(self, vertex_t start) except -1 nogil
+    cdef int fingerprint(self, const vertex_t* vertices, vertex_t count, byte_t skipped,
+                         uint32_t* fingerprints) except -1 nogil
+    cdef Py_ssize_t scan_batch(self, const vertex_t* vertices, Py_ssize_t count, Py_ssize_t known,
+                               byte_t skipped, byte_t found_state,
+                               uint32_t* fingerprints) except -1 nogil
+    cdef uint32_t scan_long_row(self, Row row, byte_t skipped, byte_t found_state) noexcept nogil
+    cdef void scan(self, const vertex_t* entries, Py_ssize_t count, byte_t skipped,
+                   byte_t found_state) noexcept nogil
+
+    cdef inline void set_state(self, const vertex_t* vertices, vertex_t count,
+                               byte_t state) noexcept nogil:
+        cdef vertex_t index
+        for index in range(count):
+            self.state[vertices[index]] = state

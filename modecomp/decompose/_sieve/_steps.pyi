@@ -1,0 +1,6 @@
+from modecomp.graph._csr import Graph
+from modecomp.tree._raw import RawTree
+
+def sieve(
+    graph: Graph, *, multiplier: int = ..., budget: float = ..., vectorized: bool = ...
+) -> RawTree: ...

@@ -1,0 +1,151 @@
+"""Steps 2 and 3 of the sieve: the top node of the component that was just searched from v.
+
+If the search reached depth 3, the top is prime. If not, a search of the complement tells. Under
+a prime top, the child that holds v lies in the row of any neighbour of v outside that child.
+"""
+
+import numpy as np
+
+cimport cython
+
+from modecomp.decompose._sieve._scanner cimport INSIDE, MARKED, SETTLED, WAITING
+from modecomp.graph._csr cimport Row, entry
+from modecomp.structures._signals cimport poll_signals
+
+# The states of the first two layers here.
+cdef enum:
+    IN_FIRST_LAYER = MARKED
+    IN_SECOND_LAYER = WAITING
+    IN_CURRENT_ROW = INSIDE
+
+
+@cython.final
+cdef class TopFinder:
+    def __cinit__(self, Scanner scanner not None):
+        self.scanner = scanner
+        self.undecided = np.empty(scanner.graph.n, np.int32)
+        self.reached = np.empty(scanner.graph.n, np.int32)
+
+    cdef void begin_complement_search(self) noexcept nogil:
+        """For a component of depth 2 or less. In the complement, v reaches all of layer 2."""
+        cdef vertex_t position
+        self.restart()
+        self.mark_layers(IN_FIRST_LAYER, SETTLED)
+        for position in range(self.scanner.first_layer_end, self.scanner.size):
+            self.reached[self.reached_count] = self.scanner.queue[position]
+            self.reached_count += 1
+        self.read_count = 0
+
+    cdef vertex_t reach_co_component(self) except -1 nogil:
+        """Return the size of the next co-component, which then ends the list of the reached.
+
+        There is one more as long as a vertex is undecided.
+        """
+        cdef vertex_t start = self.read_count
+        if start == self.reached_count:
+            self.reach_a_seed()
+        self.spread()
+        return self.reached_count - start
+
+    cdef vertex_t list_candidates(self, vertex_t* candidates) except -1 nogil:
+        """List a proper subset, with v first, that holds v's child of a prime top."""
+        cdef vertex_t outsider, count = 1
+        cdef Py_ssize_t k
+        self.mark_layers(IN_FIRST_LAYER, IN_SECOND_LAYER)
+        if self.scanner.second_layer_end < self.scanner.size:
+            outsider = self.outsider_by_depth()
+        else:
+            outsider = self.outsider_by_growth()
+            self.mark_layers(IN_FIRST_LAYER, IN_SECOND_LAYER)
+        self.scanner.state[outsider] = SETTLED
+        candidates[0] = self.scanner.queue[0]
+        cdef Row row = self.scanner.graph.row(outsider)
+        for k in range(row.length):
+            candidates[count] = entry(row, k)
+            count += self.scanner.state[entry(row, k)] >= WAITING
+        self.mark_layers(SETTLED, SETTLED)
+        return count
+
+    cdef vertex_t outsider_by_depth(self) noexcept nogil:
+        """If v's child held the start of a path to layer 3, it would hold the whole path."""
+        cdef vertex_t far = self.scanner.queue[self.scanner.second_layer_end]
+        return self.neighbor_in_state(self.neighbor_in_state(far, IN_SECOND_LAYER), IN_FIRST_LAYER)
+
+    cdef vertex_t outsider_by_growth(self) except -1 nogil:
+        """Grow a module from v, by seeds and their splitters. The last seed is outside v's child.
+
+        A module that holds v and its neighbours is the whole component, so layer 1 suffices.
+        """
+        cdef vertex_t seed = 0
+        self.restart()
+        while self.undecided_count:
+            seed = self.reach_a_seed()
+            self.spread()
+        return seed
+
+    cdef void restart(self) noexcept nogil:
+        cdef vertex_t index
+        self.undecided_count = self.scanner.first_layer_end - 1
+        for index in range(self.undecided_count):
+            self.undecided[index] = self.scanner.queue[index + 1]
+        self.reached[0] = self.scanner.queue[0]
+        self.reached_count = self.read_count = 1
+
+    cdef vertex_t reach_a_seed(self) noexcept nogil:
+        self.undecided_count -= 1
+        cdef vertex_t seed = self.undecided[self.undecided_count]
+        self.scanner.state[seed] = SETTLED
+        self.reached[self.reached_count] = seed
+        self.reached_count += 1
+        return seed
+
+    cdef int spread(self) except -1 nogil:
+        """Reach what a reached vertex sees otherwise than v does, until layer 1 is used up.
+
+        A vertex that stays undecided is in the row, so a row pays for its pass over them.
+        """
+        cdef byte_t* state = &self.scanner.state[0]
+        cdef vertex_t vertex, index, kept
+        cdef Row row
+        cdef Py_ssize_t k
+        while self.read_count < self.reached_count and self.undecided_count:
+            row = self.scanner.graph.row(self.reached[self.read_count])
+            self.read_count += 1
+            for k in range(row.length):
+                vertex = entry(row, k)
+                if state[vertex] == IN_SECOND_LAYER:
+                    state[vertex] = SETTLED
+                    self.reached[self.reached_count] = vertex
+                    self.reached_count += 1
+                state[vertex] += (state[vertex] == IN_FIRST_LAYER) * (
+                    IN_CURRENT_ROW - IN_FIRST_LAYER)
+            kept = 0
+            for index in range(self.undecided_count):
+                vertex = self.undecided[index]
+                if state[vertex] == IN_CURRENT_ROW:
+                    state[vertex] = IN_FIRST_LAYER
+                    self.undecided[kept] = vertex
+                    kept += 1
+                else:
+                    state[vertex] = SETTLED
+                    self.reached[self.reached_count] = vertex
+                    self.reached_count += 1
+            self.undecided_count = kept
+            poll_signals(&self.scanner.steps, row.length + 1)
+        self.read_count = self.reached_count
+        return 0
+
+    cdef void mark_layers(self, byte_t first, byte_t second) noexcept nogil:
+        cdef vertex_t border = self.scanner.first_layer_end
+        self.scanner.set_state(&self.scanner.queue[1], border - 1, first)
+        self.scanner.set_state(&self.scanner.queue[border],
+                               self.scanner.second_layer_end - border, second)
+
+    cdef vertex_t neighbor_in_state(self, vertex_t vertex, byte_t state) noexcept nogil:
+        cdef Row row = self.scanner.graph.row(vertex)
+        cdef Py_ssize_t k
+        for k in range(row.length):
+            if self.scanner.state[entry(row, k)] == state:
+                return entry(row, k)
+        # Only an asymmetric matrix gets here, and any vertex but v keeps the arrays safe.
+        return self.scanner.queue[1]

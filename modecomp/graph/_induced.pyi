@@ -1,0 +1,6 @@
+from modecomp.graph._csr import Graph
+from modecomp.structures._arrays import Int32Array
+
+class Subgraphs:
+    def __init__(self, graph: Graph) -> None: ...
+    def induced_by(self, vertices: Int32Array) -> Graph: ...
