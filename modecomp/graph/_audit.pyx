@@ -15,13 +15,10 @@ from typing import NamedTuple
 
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
+from modecomp.graph._csr cimport index_t
 from modecomp.graph._simd cimport Audit, audit_entries, has_avx2
 from modecomp.structures._signals cimport poll_signals
 from modecomp.structures._types cimport offset_t
-
-ctypedef fused index_t:
-    int32_t
-    int64_t
 
 cdef enum:
     CHUNK = 2048

@@ -1,7 +1,7 @@
 # The view through which kernels read a CSR pattern, in place and in either index width.
 #
 # An int64 index that has passed the gate fits in its low 32 bits. So kernels read both widths
-# as 32-bit words, with a stride of 1 or 2, and none needs a second version:
+# as 32-bit words, with a stride of 1 or 2, and need no second version:
 #
 #     row = graph.row(u)
 #     for k in range(row.length):
@@ -16,8 +16,10 @@ from modecomp.graph._simd cimport prefetch
 from modecomp.structures._types cimport offset_t, vertex_t
 
 
-cdef extern from "Python.h":
-    const int PY_BIG_ENDIAN
+# For the few loops that are compiled for each width.
+ctypedef fused index_t:
+    int32_t
+    int64_t
 
 
 cdef struct Row:
@@ -27,7 +29,7 @@ cdef struct Row:
 
 
 cdef inline vertex_t entry(Row row, Py_ssize_t k) noexcept nogil:
-    return row.words[k * row.stride + PY_BIG_ENDIAN * (row.stride - 1)]
+    return row.words[k * row.stride]
 
 
 @cython.final
@@ -41,6 +43,7 @@ cdef class Graph:
 
     cdef const int32_t[::1] narrow_offsets
     cdef const int64_t[::1] wide_offsets
+    # The low word of the first index.
     cdef const int32_t* words
     cdef Py_ssize_t stride
 
@@ -53,6 +56,14 @@ cdef class Graph:
 
     cdef inline Py_ssize_t row_length(self, vertex_t vertex) noexcept nogil:
         return self.offset(vertex + 1) - self.offset(vertex)
+
+    cdef inline offset_t volume(self, const vertex_t* vertices, vertex_t count) noexcept nogil:
+        """The number of some vertices and their entries together."""
+        cdef offset_t total = count
+        cdef vertex_t index
+        for index in range(count):
+            total += self.row_length(vertices[index])
+        return total
 
     cdef inline void prefetch_offset(self, vertex_t vertex) noexcept nogil:
         if self.stride == 1:

@@ -1,5 +1,7 @@
 """The view through which kernels read a CSR pattern. The .pxd file describes it."""
 
+import sys
+
 cimport cython
 
 
@@ -23,8 +25,10 @@ cdef class Graph:
         if self.stride == 1:
             self.narrow_offsets = indptr
             narrow_indices = indices
-            self.words = &narrow_indices[0] if self.entry_count else NULL
+            if self.entry_count:
+                self.words = &narrow_indices[0]
         else:
             self.wide_offsets = indptr
             wide_indices = indices
-            self.words = <const int32_t*> &wide_indices[0] if self.entry_count else NULL
+            if self.entry_count:
+                self.words = <const int32_t*> &wide_indices[0] + <int> (sys.byteorder == "big")

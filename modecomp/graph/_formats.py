@@ -41,9 +41,7 @@ def is_networkx_graph(A: object) -> bool:
 
 def to_rows(A: Any) -> Rows:
     if sparse.issparse(A):
-        if A.format not in _SPARSE_READERS:
-            raise TypeError(f"unknown sparse format {A.format!r}")
-        return _SPARSE_READERS[A.format](A, _side_of(A.shape))
+        return _from_sparse(A)
     if is_networkx_graph(A):
         return _from_networkx(A)
     if isinstance(A, list | tuple) or hasattr(A, "__array__"):
@@ -113,6 +111,12 @@ def _compressed_arrays(A: Any, row_count: int, data_ndim: int) -> Rows:
     return Rows(indptr, indices[:count], values[:count])
 
 
+def _from_sparse(A: Any) -> Rows:
+    if A.format not in _SPARSE_READERS:
+        raise TypeError(f"unknown sparse format {A.format!r}")
+    return _SPARSE_READERS[A.format](A, _side_of(A.shape))
+
+
 def _from_csr(A: Any, n: int) -> Rows:
     return _compressed_arrays(A, n, 1)
 
@@ -175,7 +179,7 @@ def _from_triplets(n: int, rows: Any, columns: Any, values: Any) -> Rows:
     # Transposing a matrix with one entry a row is a stable counting sort. Repeated entries keep
     # their order, so they are summed as toarray() sums them.
     dtype = np.int32 if count < 2**31 - 1 else np.int64
-    one_a_row = (np.ones(count, bool), rows.astype(dtype), np.arange(count + 1, dtype=dtype))
+    one_a_row: Any = (np.ones(count, bool), rows.astype(dtype), np.arange(count + 1, dtype=dtype))
     by_row = sparse.csr_array(one_a_row, shape=(count, n)).tocsc()
     indices = columns[by_row.indices].astype(dtype, copy=False)
     return Rows(by_row.indptr.astype(dtype, copy=False), indices, values[by_row.indices])

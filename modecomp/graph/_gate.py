@@ -124,7 +124,9 @@ def to_matrix(graph: Graph) -> Adjacency:
 
 def _all_are_arcs(values: NDArray[Any], keep_zeros: bool) -> bool:
     """Whether every value is finite, and none is a zero to be dropped."""
-    if values.dtype.kind in "biu":
+    if values.dtype.kind == "b":
+        return keep_zeros or bool(values.all())
+    if values.dtype.kind in "iu":
         return keep_zeros or np.count_nonzero(values) == len(values)
     for start in range(0, len(values), _VALUES_AT_ONCE):
         piece = values[start : start + _VALUES_AT_ONCE]

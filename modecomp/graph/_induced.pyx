@@ -5,13 +5,9 @@ import numpy as np
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from modecomp.graph._csr cimport Graph, Row, entry
+from modecomp.graph._csr cimport Graph, Row, entry, index_t
 from modecomp.structures._signals cimport poll_signals
 from modecomp.structures._types cimport NONE, offset_t, vertex_t
-
-ctypedef fused index_t:
-    int32_t
-    int64_t
 
 
 @cython.final
@@ -25,17 +21,16 @@ cdef class Subgraphs:
         self.new_number = np.full(graph.n, NONE, np.int32)
 
     def induced_by(self, const vertex_t[::1] vertices):
-        """The subgraph on ascending `vertices`, in which ``vertices[i]`` is vertex i."""
+        """The subgraph on one or more ascending `vertices`, in which ``vertices[i]`` is vertex i."""
         if vertices.shape[0] == self.graph.n:
             return self.graph
-        cdef offset_t volume = 0
+        cdef offset_t volume = self.graph.volume(&vertices[0], vertices.shape[0])
         cdef vertex_t index
         for index in range(vertices.shape[0]):
             self.new_number[vertices[index]] = index
-            volume += self.graph.row_length(vertices[index])
         try:
             dtype = np.int32 if volume < 2**31 else np.int64
-            indptr, indices = np.zeros(vertices.shape[0] + 1, dtype), np.empty(volume + 1, dtype)
+            indptr, indices = np.zeros(vertices.shape[0] + 1, dtype), np.empty(volume, dtype)
             if dtype is np.int32:
                 copy_rows[int32_t](self, vertices, indptr, indices)
             else:

@@ -1,4 +1,4 @@
-/* The two loops that every entry of a matrix passes through, each in AVX2 and in portable C.
+/* The loops that every entry of a matrix passes through, each in AVX2 and in portable C.
  * Both versions of a loop give the same results; the caller picks one at run time. */
 
 #ifndef MODECOMP_SIMD_H
@@ -6,9 +6,11 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #define MC_AVX2 __attribute__((target("avx2,popcnt")))
+#define MC_INLINE MC_AVX2 __attribute__((always_inline)) static inline
 #include <immintrin.h>
 #endif
 
@@ -129,26 +131,47 @@ static inline void mc_audit_entries(int vectorized, mc_audit *audit, const int32
 
 /* ---- The sieve's scan ------------------------------------------------------------------- */
 
+/* A scan sums the mix of each vertex whose state is not `skipped`, and appends the vertices in
+ * state 0 to `unvisited`. It may write 8 entries past those, and read 3 bytes past a state. */
+typedef struct {
+    int vectorized;
+    uint32_t multiplier;
+    const uint8_t *state;
+    uint8_t skipped;
+    int32_t *unvisited;
+    ptrdiff_t found;
+} mc_scan;
+
 /* What a vertex adds to a fingerprint. A multiplier of 0 makes every fingerprint equal. */
 static inline uint32_t mc_mix(int32_t vertex, uint32_t multiplier) {
-    uint32_t product = ((uint32_t)vertex + 1) * multiplier;
+    uint32_t product = ~(uint32_t)vertex * multiplier;
     return product ^ (product >> 15);
 }
 
-static inline ptrdiff_t mc_scan_portable(const int32_t *vertices, ptrdiff_t count,
-                                         const uint8_t *state, uint8_t skipped,
-                                         uint32_t multiplier, uint32_t *sums, int32_t *unvisited) {
-    ptrdiff_t found = 0;
+static inline uint32_t mc_scan_one(mc_scan *scan, int32_t vertex) {
+    uint8_t code = scan->state[vertex];
+    scan->unvisited[scan->found] = vertex;
+    scan->found += code == 0;
+    return mc_mix(vertex, scan->multiplier) & -(uint32_t)(code != scan->skipped);
+}
+
+static inline void mc_scan_sums_portable(mc_scan *scan, const int32_t *vertices, ptrdiff_t count,
+                                         uint32_t *sums) {
+    mc_scan local = *scan;
     uint32_t sum = sums[0];
-    for (ptrdiff_t k = 0; k < count; k++) {
-        int32_t vertex = vertices[k];
-        uint8_t code = state[vertex];
-        sum += mc_mix(vertex, multiplier) & -(uint32_t)(code != skipped);
-        sums[k + 1] = sum;
-        unvisited[found] = vertex;
-        found += code == 0;
-    }
-    return found;
+    for (ptrdiff_t k = 0; k < count; k++)
+        sums[k + 1] = sum += mc_scan_one(&local, vertices[k]);
+    scan->found = local.found;
+}
+
+static inline uint32_t mc_scan_row_portable(mc_scan *scan, const int32_t *row, ptrdiff_t count,
+                                            ptrdiff_t stride) {
+    mc_scan local = *scan;
+    uint32_t sum = 0;
+    for (ptrdiff_t k = 0; k < count; k++)
+        sum += mc_scan_one(&local, row[k * stride]);
+    scan->found = local.found;
+    return sum;
 }
 
 #ifdef MC_AVX2
@@ -161,25 +184,43 @@ static inline ptrdiff_t mc_scan_portable(const int32_t *vertices, ptrdiff_t coun
 #define MC_16(m) MC_4(m), MC_4(m + 4), MC_4(m + 8), MC_4(m + 12)
 #define MC_64(m) MC_16(m), MC_16(m + 16), MC_16(m + 32), MC_16(m + 48)
 
-MC_AVX2 static inline ptrdiff_t mc_scan_avx2(const int32_t *vertices, ptrdiff_t count,
-                                             const uint8_t *state, uint8_t skipped,
-                                             uint32_t multiplier, uint32_t *sums,
-                                             int32_t *unvisited) {
-    static const uint64_t set_lanes[256] = {MC_64(0), MC_64(64), MC_64(128), MC_64(192)};
-    const __m256i factor = MC_SPREAD(multiplier), skip = MC_SPREAD(skipped);
-    __m256i carry = MC_SPREAD(sums[0]);
-    ptrdiff_t found = 0, k = 0;
-    for (; k + 8 <= count; k += 8) {
-        /* Byte loads, because hardware gathers are slower on many processors. */
-        const int32_t *v = vertices + k;
-        __m256i code = _mm256_cvtepu8_epi32(_mm_setr_epi8(
-            state[v[0]], state[v[1]], state[v[2]], state[v[3]],
-            state[v[4]], state[v[5]], state[v[6]], state[v[7]], 0, 0, 0, 0, 0, 0, 0, 0));
-        __m256i vertex = MC_LOAD(v);
+MC_INLINE __m256i mc_spread_word(const uint8_t *bytes) {
+    int32_t word;
+    memcpy(&word, bytes, sizeof word);
+    return MC_SPREAD(word);
+}
 
-        __m256i product = _mm256_mullo_epi32(_mm256_add_epi32(vertex, MC_SPREAD(1)), factor);
-        __m256i sum = _mm256_andnot_si256(_mm256_cmpeq_epi32(code, skip),
-                                          product ^ _mm256_srli_epi32(product, 15));
+/* mc_scan_one for 8 vertices, in the lanes that `wanted` has set. */
+MC_INLINE __m256i mc_scan_eight(mc_scan *scan, const int32_t *v, ptrdiff_t stride, __m256i wanted) {
+    static const uint64_t set_lanes[256] = {MC_64(0), MC_64(64), MC_64(128), MC_64(192)};
+    __m256i vertex = MC_LOAD(v);
+    if (stride == 2)
+        vertex = _mm256_permute4x64_epi64(
+            (__m256i)_mm256_shuffle_ps((__m256)vertex, (__m256)MC_LOAD(v + 8), 0x88), 0xD8);
+    /* Plain loads, because hardware gathers are slower on many processors. */
+    __m256i code = mc_spread_word(scan->state + v[0]);
+#define MC_GATHER(lane) \
+    code = _mm256_blend_epi32(code, mc_spread_word(scan->state + v[lane * stride]), 1 << lane);
+    MC_GATHER(1) MC_GATHER(2) MC_GATHER(3) MC_GATHER(4) MC_GATHER(5) MC_GATHER(6) MC_GATHER(7)
+    code &= MC_SPREAD(0xFF);
+
+    int mask = _mm256_movemask_ps((__m256)(_mm256_cmpeq_epi32(code, MC_SPREAD(0)) & wanted));
+    __m256i lanes = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)&set_lanes[mask]));
+    MC_STORE(scan->unvisited + scan->found, _mm256_permutevar8x32_epi32(vertex, lanes));
+    scan->found += __builtin_popcount(mask);
+
+    __m256i product = _mm256_mullo_epi32(~vertex, MC_SPREAD(scan->multiplier));
+    return _mm256_andnot_si256(_mm256_cmpeq_epi32(code, MC_SPREAD(scan->skipped)),
+                               product ^ _mm256_srli_epi32(product, 15)) & wanted;
+}
+
+MC_AVX2 static inline void mc_scan_sums_avx2(mc_scan *scan, const int32_t *vertices,
+                                             ptrdiff_t count, uint32_t *sums) {
+    mc_scan local = *scan;
+    __m256i carry = MC_SPREAD(sums[0]);
+    ptrdiff_t k = 0;
+    for (; k + 8 <= count; k += 8) {
+        __m256i sum = mc_scan_eight(&local, vertices + k, 1, MC_SPREAD(-1));
         sum = _mm256_add_epi32(sum, _mm256_slli_epi64(sum, 32));
         sum = _mm256_add_epi32(sum, _mm256_slli_si256(_mm256_shuffle_epi32(sum, 0x55), 8));
         __m256i halves = _mm256_shuffle_epi32(sum, 0xFF);
@@ -187,27 +228,56 @@ MC_AVX2 static inline ptrdiff_t mc_scan_avx2(const int32_t *vertices, ptrdiff_t 
         sum = _mm256_add_epi32(sum, _mm256_blend_epi32(swapped, MC_SPREAD(0), 0x0F));
         MC_STORE(sums + k + 1, _mm256_add_epi32(sum, carry));
         carry = _mm256_add_epi32(carry, _mm256_add_epi32(halves, swapped));
-
-        int mask = _mm256_movemask_ps((__m256)_mm256_cmpeq_epi32(code, MC_SPREAD(0)));
-        __m256i lanes = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)&set_lanes[mask]));
-        MC_STORE(unvisited + found, _mm256_permutevar8x32_epi32(vertex, lanes));
-        found += __builtin_popcount(mask);
     }
-    return found + mc_scan_portable(vertices + k, count - k, state, skipped, multiplier,
-                                    sums + k, unvisited + found);
+    scan->found = local.found;
+    mc_scan_sums_portable(scan, vertices + k, count - k, sums + k);
+}
+
+MC_INLINE uint32_t mc_scan_row_strided(mc_scan *scan, const int32_t *row, ptrdiff_t count,
+                                       ptrdiff_t stride, const int32_t *next_row) {
+    mc_scan local = *scan;
+    __m256i sum = MC_SPREAD(0);
+    ptrdiff_t k = 0;
+    for (; k + 8 < count; k += 8) {
+        __builtin_prefetch(next_row + k * stride);
+        sum = _mm256_add_epi32(sum, mc_scan_eight(&local, row + k * stride, stride, MC_SPREAD(-1)));
+    }
+    /* The last 8 overlap those before. */
+    __m256i fresh = _mm256_cmpgt_epi32(MC_SPREAD(count - k), _mm256_set_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    sum = _mm256_add_epi32(sum, mc_scan_eight(&local, row + (count - 8) * stride, stride, fresh));
+    scan->found = local.found;
+    sum = _mm256_add_epi32(sum, _mm256_permute2x128_si256(sum, sum, 1));
+    sum = _mm256_add_epi32(sum, _mm256_shuffle_epi32(sum, 0x4E));
+    return (uint32_t)_mm256_extract_epi32(sum, 0) + (uint32_t)_mm256_extract_epi32(sum, 1);
+}
+
+MC_AVX2 static inline uint32_t mc_scan_row_avx2(mc_scan *scan, const int32_t *row, ptrdiff_t count,
+                                                ptrdiff_t stride, const int32_t *next_row) {
+    return stride == 1 ? mc_scan_row_strided(scan, row, count, 1, next_row)
+                       : mc_scan_row_strided(scan, row, count, 2, next_row);
 }
 #endif
 
-/* Set sums[k + 1] to sums[k] plus the mix of vertices[k], left out if its state is `skipped`.
- * List the vertices of state 0 in `unvisited`, which has room for `count`; return how many. */
-static inline ptrdiff_t mc_scan(int vectorized, const int32_t *vertices, ptrdiff_t count,
-                                const uint8_t *state, uint8_t skipped, uint32_t multiplier,
-                                uint32_t *sums, int32_t *unvisited) {
+/* Scan many short rows at once: sums[k + 1] becomes sums[k] plus what vertices[k] adds. */
+static inline void mc_scan_sums(mc_scan *scan, const int32_t *vertices, ptrdiff_t count,
+                                uint32_t *sums) {
 #ifdef MC_AVX2
-    if (vectorized)
-        return mc_scan_avx2(vertices, count, state, skipped, multiplier, sums, unvisited);
+    if (scan->vectorized && count >= 8) {
+        mc_scan_sums_avx2(scan, vertices, count, sums);
+        return;
+    }
 #endif
-    return mc_scan_portable(vertices, count, state, skipped, multiplier, sums, unvisited);
+    mc_scan_sums_portable(scan, vertices, count, sums);
+}
+
+/* Scan one long row in place and return its sum. Meanwhile `next_row` is prefetched. */
+static inline uint32_t mc_scan_row(mc_scan *scan, const int32_t *row, ptrdiff_t count,
+                                   ptrdiff_t stride, const int32_t *next_row) {
+#ifdef MC_AVX2
+    if (scan->vectorized && count >= 8)
+        return mc_scan_row_avx2(scan, row, count, stride, next_row);
+#endif
+    return mc_scan_row_portable(scan, row, count, stride);
 }
 
 #endif

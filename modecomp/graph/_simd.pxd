@@ -21,6 +21,17 @@ cdef extern from "_simd.h" nogil:
 
     uint32_t mix "mc_mix" (int32_t vertex, uint32_t multiplier)
 
-    Py_ssize_t scan_entries "mc_scan" (
-        bint vectorized, const int32_t* vertices, Py_ssize_t count, const uint8_t* state,
-        uint8_t skipped, uint32_t multiplier, uint32_t* sums, int32_t* unvisited)
+    ctypedef struct Scan "mc_scan":
+        bint vectorized
+        uint32_t multiplier
+        const uint8_t* state
+        uint8_t skipped
+        int32_t* unvisited
+        Py_ssize_t found
+
+    void scan_sums "mc_scan_sums" (
+        Scan* scan, const int32_t* vertices, Py_ssize_t count, uint32_t* sums)
+
+    uint32_t scan_row "mc_scan_row" (
+        Scan* scan, const int32_t* row, Py_ssize_t count, Py_ssize_t stride,
+        const int32_t* next_row)

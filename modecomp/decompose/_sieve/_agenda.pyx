@@ -100,7 +100,7 @@ cdef inline Py_ssize_t common_run(Row a, Py_ssize_t i, Row b, Py_ssize_t j) noex
     """For how many entries row a from i on equals row b from j on."""
     cdef Py_ssize_t most = min(a.length - i, b.length - j), run = 0
     cdef Py_ssize_t step = BLOCK if a.stride == 1 else BLOCK // 2
-    while run + step <= most and memcmp(a.words + (i + run) * a.stride,
+    while run + step < most and memcmp(a.words + (i + run) * a.stride,
                                         b.words + (j + run) * a.stride,
                                         BLOCK * sizeof(vertex_t)) == 0:
         run += step

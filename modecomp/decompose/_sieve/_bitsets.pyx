@@ -2,7 +2,7 @@
 
 cimport cython
 
-from modecomp.decompose._sieve._scanner cimport FIRST_BIT, SETTLED
+from modecomp.decompose._sieve._scanner cimport FIRST_BIT, SETTLED, UNVISITED
 from modecomp.graph._csr cimport Row, entry
 from modecomp.graph._simd cimport lowest_bit
 from modecomp.structures._signals cimport poll_signals
@@ -17,36 +17,58 @@ cdef class SmallModules:
 
     cdef int decompose(self, const vertex_t* vertices, vertex_t count,
                        node_t parent) except -1 nogil:
+        """Build the subtree of a module."""
+        cdef vertex_t bit
+        for bit in range(count):
+            self.vertices[bit] = vertices[bit]
+            self.scanner.state[vertices[bit]] = FIRST_BIT + bit
+        self.size = count
+        self.read_rows()
+        self.build(parent)
+        return 0
+
+    cdef int read_component(self, vertex_t start) except -1 nogil:
+        """Visit the component of a vertex if it fits, ready to `build`; return whether it does."""
+        self.vertices[0] = start
+        self.scanner.state[start] = FIRST_BIT
+        self.size = 1
+        return self.read_rows()
+
+    cdef int read_rows(self) except -1 nogil:
+        """Unvisited neighbours get the next bits. If there are too many, undo it all."""
+        cdef byte_t* state = &self.scanner.state[0]
+        cdef vertex_t bit = 0, vertex
+        cdef bits_t neighbors
+        cdef Row row
+        cdef Py_ssize_t k
+        while bit < self.size:
+            row = self.scanner.graph.row(self.vertices[bit])
+            neighbors = 0
+            for k in range(row.length):
+                vertex = entry(row, k)
+                if state[vertex] == UNVISITED:
+                    if self.size == WORD_SIZE:
+                        self.scanner.set_state(self.vertices, WORD_SIZE, UNVISITED)
+                        return False
+                    state[vertex] = FIRST_BIT + self.size
+                    self.vertices[self.size] = vertex
+                    self.size += 1
+                neighbors |= <bits_t> (state[vertex] >= FIRST_BIT) << (state[vertex] % WORD_SIZE)
+            self.rows[bit] = neighbors
+            bit += 1
+            poll_signals(&self.scanner.steps, row.length + 1)
+        self.scanner.set_state(self.vertices, self.size, SETTLED)
+        return True
+
+    cdef void build(self, node_t parent) noexcept nogil:
         cdef bits_t module
-        self.vertices = vertices
-        self.read_rows(count)
-        self.add_child(~<bits_t> 0 >> (WORD_SIZE - count), parent)
+        self.add_child(~<bits_t> 0 >> (WORD_SIZE - self.size), parent)
         while self.module_count:
             self.module_count -= 1
             module, parent = self.modules[self.module_count], self.parents[self.module_count]
             if not (self.split_into_components(module, 0, parent)
                     or self.split_into_components(module, ~<bits_t> 0, parent)):
                 self.split_prime(module, parent)
-        return 0
-
-    cdef int read_rows(self, vertex_t count) except -1 nogil:
-        cdef vertex_t bit
-        cdef bits_t neighbors
-        cdef byte_t state
-        cdef Row row
-        cdef Py_ssize_t k
-        for bit in range(count):
-            self.scanner.state[self.vertices[bit]] = FIRST_BIT + bit
-        for bit in range(count):
-            row = self.scanner.graph.row(self.vertices[bit])
-            neighbors = 0
-            for k in range(row.length):
-                state = self.scanner.state[entry(row, k)]
-                neighbors |= <bits_t> (state >= FIRST_BIT) << (state % WORD_SIZE)
-            self.rows[bit] = neighbors
-            poll_signals(&self.scanner.steps, row.length + 1)
-        self.scanner.set_state(self.vertices, count, SETTLED)
-        return 0
 
     cdef void add_child(self, bits_t child, node_t parent) noexcept nogil:
         if is_single(child):

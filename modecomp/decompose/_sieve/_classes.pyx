@@ -128,14 +128,13 @@ cdef class Classes:
             self.set_state(whole, SETTLED)
             self.agenda.add(&self.members[whole.start], length(whole), parent)
             return True
-        self.scanner.volume = 0
         self.scanner.fingerprint(&self.members[whole.start], length(whole), INSIDE,
                                  &self.keys[whole.start])
         cdef Range largest = Range(whole.start, whole.start)
         self.regroup(whole, &largest)
         cdef bint collided = length(largest) == length(whole)
         if collided:
-            self.budget -= self.scanner.volume
+            self.budget -= self.graph.volume(&self.members[whole.start], length(whole))
             largest.end = self.keep_alike(whole, False)
             self.push(Range(largest.end, whole.end))
         if keeps_most(largest, whole):
@@ -217,7 +216,7 @@ cdef class Classes:
         cdef Row row
         cdef Py_ssize_t k
         for index in range(leavers.start, leavers.end):
-            share = mix(self.members[index], self.scanner.multiplier)
+            share = mix(self.members[index], self.scanner.scan.multiplier)
             row = self.graph.row(self.members[index])
             for k in range(row.length):
                 member = entry(row, k)

@@ -81,7 +81,7 @@ cdef class Fallback:
             self.scanner.fingerprint(&vertices[0], count, INSIDE, &rows[0])
             for index in range(count):
                 vertex = vertices[index]
-                own = mix(vertex, self.scanner.multiplier)
+                own = mix(vertex, self.scanner.scan.multiplier)
                 if self.graph.has_diagonal and self.graph.has_entry(vertex, vertex):
                     rows[index] -= own
                 self.modules[index] = Module(vertex, vertex, own, rows[index])

@@ -7,6 +7,7 @@ cimport cython
 from libc.stdint cimport uint32_t
 
 from modecomp.graph._csr cimport Graph, Row
+from modecomp.graph._simd cimport Scan
 from modecomp.structures._types cimport byte_t, offset_t, vertex_t
 
 # The states of a vertex. Those from WAITING on are a step's own marks, which it turns into
@@ -22,10 +23,12 @@ cdef enum:
     FIRST_BIT = 128
 
 cdef enum:
-    # Rows are copied into one buffer of this many entries, so that the scan has no row ends.
+    # Short rows are copied into one buffer of this many entries, so that the scan has no row ends.
     BATCH = 1024
     # They are copied this many entries at a time; the next row overwrites the excess.
     LANES = 8
+    # Longer rows than this are scanned in place.
+    SHORT = 24
     # The least distance between two cuts.
     WINDOW = 256
 
@@ -34,8 +37,9 @@ cdef enum:
 cdef class Scanner:
     cdef Graph graph
     cdef byte_t[::1] state
-    cdef uint32_t multiplier
-    cdef bint vectorized
+    cdef Scan scan
+    # The state that unvisited vertices get as they are queued; UNVISITED outside a search.
+    cdef byte_t found_state
     cdef offset_t steps
 
     # What the last search found. First its vertices, and beside each the fingerprint of its
@@ -49,23 +53,19 @@ cdef class Scanner:
     # The vertices of such a module are all found by the same row.
     cdef vertex_t[::1] cuts
     cdef vertex_t cut_count
-    # The vertices and the entries that it read.
-    cdef offset_t volume
 
-    cdef vertex_t[BATCH + LANES] batch
+    cdef vertex_t[BATCH + SHORT] batch
     cdef vertex_t[BATCH] row_ends
-    cdef uint32_t[BATCH + 1] sums
-    cdef vertex_t[BATCH] unvisited
+    cdef uint32_t[BATCH + SHORT] sums
+    cdef vertex_t[BATCH + SHORT + LANES] unvisited
 
     cdef int search(self, vertex_t start) except -1 nogil
     cdef int fingerprint(self, const vertex_t* vertices, vertex_t count, byte_t skipped,
                          uint32_t* fingerprints) except -1 nogil
     cdef Py_ssize_t scan_batch(self, const vertex_t* vertices, Py_ssize_t count, Py_ssize_t known,
-                               byte_t skipped, byte_t found_state,
                                uint32_t* fingerprints) except -1 nogil
-    cdef uint32_t scan_long_row(self, Row row, byte_t skipped, byte_t found_state) noexcept nogil
-    cdef void scan(self, const vertex_t* entries, Py_ssize_t count, byte_t skipped,
-                   byte_t found_state) noexcept nogil
+    cdef uint32_t scan_long_row(self, Row row, vertex_t next_vertex) noexcept nogil
+    cdef void queue_the_found(self) noexcept nogil
 
     cdef inline void set_state(self, const vertex_t* vertices, vertex_t count,
                                byte_t state) noexcept nogil:

@@ -8,8 +8,8 @@ import numpy as np
 
 cimport cython
 
-from modecomp.graph._csr cimport entry
-from modecomp.graph._simd cimport scan_entries
+from modecomp.graph._csr cimport entry, index_t
+from modecomp.graph._simd cimport prefetch, scan_row, scan_sums
 from modecomp.structures._signals cimport poll_signals
 
 cdef enum:
@@ -20,9 +20,8 @@ cdef enum:
 cdef class Scanner:
     def __cinit__(self, Graph graph not None, uint32_t multiplier, bint vectorized):
         self.graph = graph
-        self.multiplier = multiplier
-        self.vectorized = vectorized
-        self.state = np.zeros(graph.n, np.uint8)
+        self.state = np.zeros(graph.n + 3, np.uint8)
+        self.scan = Scan(vectorized, multiplier, &self.state[0], UNVISITED, &self.unvisited[0], 0)
         self.queue = np.empty(graph.n + 1, np.int32)
         self.fingerprints = np.empty(graph.n + 1, np.uint32)
         self.cuts = np.empty(graph.n // WINDOW + 2, np.int32)
@@ -30,17 +29,16 @@ cdef class Scanner:
     cdef int search(self, vertex_t start) except -1 nogil:
         """Visit the unvisited vertices that `start` reaches."""
         cdef vertex_t head = 0, layer_end, depth = 0
-        cdef byte_t layer_state = 1, next_state
-        self.state[start] = layer_state
+        self.state[start] = self.found_state = 1
         self.queue[0] = start
         self.size = self.cuts[0] = self.cut_count = 1
-        self.volume = 0
         while head < self.size:
             layer_end = self.size
-            next_state = 1 if layer_state == 3 else layer_state + 1
+            self.scan.skipped = self.found_state
+            self.found_state = 1 if self.found_state == 3 else self.found_state + 1
             while head < layer_end:
                 head += self.scan_batch(&self.queue[head], layer_end - head, self.size - head,
-                                        layer_state, next_state, &self.fingerprints[head])
+                                        &self.fingerprints[head])
                 if self.size - self.cuts[self.cut_count - 1] >= WINDOW:
                     self.cuts[self.cut_count] = self.size
                     self.cut_count += 1
@@ -48,7 +46,6 @@ cdef class Scanner:
                 self.first_layer_end = self.size
             if depth <= 1:
                 self.second_layer_end = self.size
-            layer_state = next_state
             depth += 1
         self.cuts[self.cut_count] = self.size
         self.cut_count += 1
@@ -58,93 +55,96 @@ cdef class Scanner:
                          uint32_t* fingerprints) except -1 nogil:
         """Fingerprint the neighbours of each vertex, but for those in the state `skipped`."""
         cdef vertex_t done = 0
+        self.scan.skipped, self.found_state = skipped, UNVISITED
         while done < count:
-            done += self.scan_batch(vertices + done, count - done, count - done, skipped,
-                                    UNVISITED, fingerprints + done)
+            done += self.scan_batch(vertices + done, count - done, count - done,
+                                    fingerprints + done)
         return 0
 
     cdef Py_ssize_t scan_batch(self, const vertex_t* vertices, Py_ssize_t count, Py_ssize_t known,
-                               byte_t skipped, byte_t found_state,
                                uint32_t* fingerprints) except -1 nogil:
         """Fingerprint at least one of `count` rows, and return how many.
 
         Rows are prefetched as far as the first `known` vertices.
         """
-        cdef Py_ssize_t index, filled = 0, row_count = 0
-        cdef offset_t last_safe = self.graph.entry_count - LANES
+        cdef Py_ssize_t index, row_count
         cdef uint32_t before = 0
-        cdef Row row
-        for index in range(min(count, <Py_ssize_t> BATCH)):
-            if index + 2 * PREFETCH_DISTANCE < known:
-                self.graph.prefetch_offset(vertices[index + 2 * PREFETCH_DISTANCE])
-            if index + PREFETCH_DISTANCE < known:
-                self.graph.prefetch_row(vertices[index + PREFETCH_DISTANCE])
-            row = self.graph.row(vertices[index])
-            if filled + row.length > BATCH:
-                break
-            copy_row(row, self.batch + filled, self.graph.offset(vertices[index] + 1) <= last_safe)
-            filled += row.length
-            self.row_ends[index] = filled
-            row_count += 1
-        if row_count:
-            self.sums[0] = 0
-            self.scan(self.batch, filled, skipped, found_state)
-            for index in range(row_count):
-                fingerprints[index] = self.sums[self.row_ends[index]] - before
-                before = self.sums[self.row_ends[index]]
+        if self.graph.stride == 1:
+            row_count = read_rows(self, &self.graph.narrow_offsets[0], vertices, count, known,
+                                  fingerprints)
         else:
-            fingerprints[0] = self.scan_long_row(row, skipped, found_state)
-            row_count, filled = 1, row.length
-        self.volume += row_count + filled
-        poll_signals(&self.steps, row_count + filled)
+            row_count = read_rows(self, &self.graph.wide_offsets[0], vertices, count, known,
+                                  fingerprints)
+        scan_sums(&self.scan, self.batch, self.row_ends[row_count - 1], self.sums)
+        self.queue_the_found()
+        for index in range(row_count):
+            fingerprints[index] += self.sums[self.row_ends[index]] - before
+            before = self.sums[self.row_ends[index]]
+        poll_signals(&self.steps, row_count * SHORT)
         return row_count
 
-    cdef uint32_t scan_long_row(self, Row row, byte_t skipped, byte_t found_state) noexcept nogil:
-        cdef Row piece
-        self.sums[0] = 0
-        while row.length:
-            piece = Row(row.words, min(row.length, <Py_ssize_t> BATCH), row.stride)
-            copy_row(piece, self.batch, False)
-            self.scan(self.batch, piece.length, skipped, found_state)
-            self.sums[0] = self.sums[piece.length]
-            row.words += piece.length * row.stride
-            row.length -= piece.length
-        return self.sums[0]
+    cdef uint32_t scan_long_row(self, Row row, vertex_t next_vertex) noexcept nogil:
+        cdef const vertex_t* next_row = self.graph.row(next_vertex).words
+        cdef Py_ssize_t start = 0
+        cdef uint32_t total = 0
+        while start < row.length:
+            total += scan_row(&self.scan, row.words + start * row.stride,
+                              min(row.length - start, <Py_ssize_t> BATCH), row.stride, next_row)
+            self.queue_the_found()
+            start += BATCH
+        self.steps += row.length
+        return total
 
-    cdef void scan(self, const vertex_t* entries, Py_ssize_t count, byte_t skipped,
-                   byte_t found_state) noexcept nogil:
-        """Extend `sums` over the entries, and queue the unvisited ones in `found_state`."""
+    cdef void queue_the_found(self) noexcept nogil:
+        """Several rows of a batch may have listed the same new vertex."""
         cdef byte_t* state = &self.state[0]
-        cdef Py_ssize_t index, found = scan_entries(
-            self.vectorized, entries, count, state, skipped, self.multiplier, self.sums,
-            self.unvisited)
         cdef vertex_t* queue = &self.queue[0]
-        cdef Py_ssize_t size = self.size
+        cdef byte_t found_state = self.found_state
+        cdef Py_ssize_t index, size = self.size
         cdef vertex_t vertex
-        if found_state == UNVISITED:
-            return
-        # Several rows of a batch may list the same new vertex.
-        for index in range(found):
+        for index in range(self.scan.found if found_state != UNVISITED else 0):
             vertex = self.unvisited[index]
             queue[size] = vertex
             size += state[vertex] == UNVISITED
             state[vertex] = found_state
         self.size = size
+        self.scan.found = 0
 
 
-cdef inline void copy_row(Row row, vertex_t* target, bint may_overrun) noexcept nogil:
-    cdef Py_ssize_t k
-    if not may_overrun:
-        for k in range(row.length):
-            target[k] = entry(row, k)
-    elif row.stride == 1:
-        copy_in_lanes(Row(row.words, row.length, 1), target)
-    else:
-        copy_in_lanes(Row(row.words, row.length, 2), target)
+cdef inline Py_ssize_t read_rows(
+    Scanner scanner, const index_t* offsets, const vertex_t* vertices, Py_ssize_t count,
+    Py_ssize_t known, uint32_t* fingerprints,
+) noexcept nogil:
+    """Copy short rows into the batch and scan long ones, until it is full. Return how many.
+
+    Much of the sieve's time is spent here, so it is compiled for each width of index.
+    """
+    cdef Py_ssize_t stride = sizeof(index_t) // sizeof(vertex_t)
+    cdef const vertex_t* words = scanner.graph.words
+    cdef offset_t start, end, last_safe = scanner.graph.entry_count - LANES
+    cdef Py_ssize_t index, filled = 0, room = BATCH
+    cdef Row row
+    for index in range(count):
+        if index + 2 * PREFETCH_DISTANCE < known:
+            prefetch(offsets + vertices[index + 2 * PREFETCH_DISTANCE])
+            prefetch(words + offsets[vertices[index + PREFETCH_DISTANCE]] * stride)
+        start, end = offsets[vertices[index]], offsets[vertices[index] + 1]
+        row = Row(words + start * stride, end - start, stride)
+        if row.length <= SHORT and end <= last_safe:
+            copy_in_lanes(row, scanner.batch + filled)
+            fingerprints[index] = 0
+            filled += row.length
+        else:
+            fingerprints[index] = scanner.scan_long_row(row, vertices[min(index + 1, known - 1)])
+        scanner.row_ends[index] = filled
+        room -= row.length + 1
+        if room <= 0:
+            return index + 1
+    return count
 
 
 cdef inline void copy_in_lanes(Row row, vertex_t* target) noexcept nogil:
-    """With a constant stride this compiles to vector moves. A short row takes no branch."""
+    """With a constant stride, this compiles to vector moves."""
     cdef vertex_t[LANES] lanes
     cdef Py_ssize_t k = 0, lane
     while True:

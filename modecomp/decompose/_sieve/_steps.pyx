@@ -79,11 +79,9 @@ cdef class Sieve:
         """Steps 6 and 7, for the next module of the agenda."""
         self.agenda.take_next(&self.module[0])
         cdef Task task = self.agenda.current
-        cdef vertex_t index
         if self.agenda.add_if_twins(&self.module[0], task.size, task.parent):
             return 0
-        for index in range(task.size):
-            self.classes.budget -= 1 + self.scanner.graph.row_length(self.module[index])
+        self.classes.budget -= self.scanner.graph.volume(&self.module[0], task.size)
         if self.classes.budget < 0 or task.stalls > MAX_STALLS:
             return self.fall_back(&self.module[0], task.size, task.parent)
         self.scanner.set_state(&self.module[0], task.size, UNVISITED)
@@ -93,25 +91,27 @@ cdef class Sieve:
         """Step 1, for each component of the current module. NULL stands for all vertices."""
         cdef vertex_t index, vertex, unvisited = self.agenda.current.size
         cdef node_t parent = self.agenda.current.parent
-        cdef bint is_first = True
+        cdef bint is_small
         for index in range(self.agenda.current.size):
             vertex = index if module == NULL else module[index]
             if self.scanner.state[vertex] != UNVISITED:
                 continue
-            self.scanner.search(vertex)
-            unvisited -= self.scanner.size
-            if is_first and unvisited:
+            is_small = self.agenda.small_modules.read_component(vertex)
+            if not is_small:
+                self.scanner.search(vertex)
+            unvisited -= self.agenda.small_modules.size if is_small else self.scanner.size
+            if index == 0 and unvisited:
                 parent = self.tree.add_node(PARALLEL, parent)
-            is_first = False
-            self.decompose_component(parent)
+            if is_small:
+                self.agenda.small_modules.build(parent)
+            else:
+                self.decompose_component(parent)
             if unvisited == 0:
                 break
         return 0
 
     cdef int decompose_component(self, node_t parent) except -1 nogil:
         """Step 2, for the component that was just searched."""
-        if self.scanner.size <= WORD_SIZE:
-            return self.agenda.add(&self.scanner.queue[0], self.scanner.size, parent)
         if self.scanner.second_layer_end < self.scanner.size:
             return self.split_prime(parent)
         self.top.begin_complement_search()
