@@ -280,4 +280,33 @@ static inline uint32_t mc_scan_row(mc_scan *scan, const int32_t *row, ptrdiff_t 
     return mc_scan_row_portable(scan, row, count, stride);
 }
 
+/* ---- The comparison of rows ------------------------------------------------------------- */
+
+#ifdef MC_AVX2
+MC_AVX2 static inline ptrdiff_t mc_common_words_avx2(const int32_t *a, const int32_t *b,
+                                                     ptrdiff_t count) {
+    ptrdiff_t k = 0;
+    for (; k + 8 < count; k += 8)
+        if (~_mm256_movemask_epi8(_mm256_cmpeq_epi32(MC_LOAD(a + k), MC_LOAD(b + k))))
+            break;
+    __m256i inside = _mm256_cmpgt_epi32(MC_SPREAD(count - k), _mm256_set_epi32(7, 6, 5, 4, 3, 2, 1, 0));
+    __m256i equal = _mm256_cmpeq_epi32(_mm256_maskload_epi32(a + k, inside),
+                                       _mm256_maskload_epi32(b + k, inside));
+    return k + __builtin_ctz(~_mm256_movemask_ps((__m256)(equal & inside)));
+}
+#endif
+
+/* For how many of their first `count` entries two rows agree. */
+static inline ptrdiff_t mc_common_run(int vectorized, const int32_t *a, const int32_t *b,
+                                      ptrdiff_t count, ptrdiff_t stride) {
+#ifdef MC_AVX2
+    if (vectorized)
+        return mc_common_words_avx2(a, b, count * stride) >> (stride - 1);
+#endif
+    ptrdiff_t k = 0;
+    while (k < count && a[k * stride] == b[k * stride])
+        k++;
+    return k;
+}
+
 #endif

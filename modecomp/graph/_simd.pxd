@@ -35,3 +35,6 @@ cdef extern from "_simd.h" nogil:
     uint32_t scan_row "mc_scan_row" (
         Scan* scan, const int32_t* row, Py_ssize_t count, Py_ssize_t stride,
         const int32_t* next_row)
+
+    Py_ssize_t common_run "mc_common_run" (
+        bint vectorized, const int32_t* a, const int32_t* b, Py_ssize_t count, Py_ssize_t stride)

@@ -9,18 +9,15 @@ import numpy as np
 from modecomp.structures._arrays import int32_record
 
 cimport cython
-from libc.string cimport memcmp, memcpy
+from libc.string cimport memcpy
 
 from modecomp.decompose._sieve._bitsets cimport WORD_SIZE
 from modecomp.graph._csr cimport Row, entry
+from modecomp.graph._simd cimport common_run
 from modecomp.structures._signals cimport poll_signals
 from modecomp.structures._types cimport PARALLEL, SERIES
 
 cdef object TASK = int32_record("size parent stalls")
-
-cdef enum:
-    # Two rows are compared this many 32-bit words at a time while they are equal.
-    BLOCK = 8
 
 
 @cython.final
@@ -58,7 +55,8 @@ cdef class Agenda:
             row = self.graph.row(vertices[index])
             if not -slack <= row.length - first_row.length <= slack:
                 return False
-            if not equal_but_for(first_row, row, first, vertices[index]):
+            if not equal_but_for(first_row, row, first, vertices[index],
+                                 self.scanner.scan.vectorized):
                 return False
             poll_signals(&self.scanner.steps, row.length + 1)
         # No vertex has both a true and a false twin.
@@ -81,11 +79,12 @@ cdef class Agenda:
             self.vertex_count -= self.tasks[self.task_count].size
 
 
-cdef inline bint equal_but_for(Row a, Row b, vertex_t u, vertex_t v) noexcept nogil:
+cdef inline bint equal_but_for(Row a, Row b, vertex_t u, vertex_t v, bint vectorized) noexcept nogil:
     """Whether two rows are equal once u and v are taken out of both."""
     cdef Py_ssize_t i = 0, j = 0, run
     while True:
-        run = common_run(a, i, b, j)
+        run = common_run(vectorized, a.words + i * a.stride, b.words + j * a.stride,
+                         min(a.length - i, b.length - j), a.stride)
         i += run
         j += run
         if i < a.length and (entry(a, i) == u or entry(a, i) == v):
@@ -94,16 +93,3 @@ cdef inline bint equal_but_for(Row a, Row b, vertex_t u, vertex_t v) noexcept no
             j += 1
         else:
             return i == a.length and j == b.length
-
-
-cdef inline Py_ssize_t common_run(Row a, Py_ssize_t i, Row b, Py_ssize_t j) noexcept nogil:
-    """For how many entries row a from i on equals row b from j on."""
-    cdef Py_ssize_t most = min(a.length - i, b.length - j), run = 0
-    cdef Py_ssize_t step = BLOCK if a.stride == 1 else BLOCK // 2
-    while run + step < most and memcmp(a.words + (i + run) * a.stride,
-                                        b.words + (j + run) * a.stride,
-                                        BLOCK * sizeof(vertex_t)) == 0:
-        run += step
-    while run < most and entry(a, i + run) == entry(b, j + run):
-        run += 1
-    return run

@@ -23,12 +23,12 @@ cdef enum:
     FIRST_BIT = 128
 
 cdef enum:
-    # Short rows are copied into one buffer of this many entries, so that the scan has no row ends.
-    BATCH = 1024
+    # Rows up to this length are copied into one buffer, so that the scan has no row ends.
+    SHORT = 24
     # They are copied this many entries at a time; the next row overwrites the excess.
     LANES = 8
-    # Longer rows than this are scanned in place.
-    SHORT = 24
+    BATCH_ROWS = 128
+    BATCH = BATCH_ROWS * SHORT
     # The least distance between two cuts.
     WINDOW = 256
 
@@ -54,17 +54,17 @@ cdef class Scanner:
     cdef vertex_t[::1] cuts
     cdef vertex_t cut_count
 
-    cdef vertex_t[BATCH + SHORT] batch
-    cdef vertex_t[BATCH] row_ends
-    cdef uint32_t[BATCH + SHORT] sums
-    cdef vertex_t[BATCH + SHORT + LANES] unvisited
+    cdef vertex_t[BATCH + LANES] batch
+    cdef vertex_t[BATCH_ROWS] row_ends
+    cdef uint32_t[BATCH + 1] sums
+    cdef vertex_t[BATCH + LANES] unvisited
 
     cdef int search(self, vertex_t start) except -1 nogil
     cdef int fingerprint(self, const vertex_t* vertices, vertex_t count, byte_t skipped,
                          uint32_t* fingerprints) except -1 nogil
-    cdef Py_ssize_t scan_batch(self, const vertex_t* vertices, Py_ssize_t count, Py_ssize_t known,
+    cdef Py_ssize_t scan_batch(self, const vertex_t* vertices, Py_ssize_t count,
                                uint32_t* fingerprints) except -1 nogil
-    cdef uint32_t scan_long_row(self, Row row, vertex_t next_vertex) noexcept nogil
+    cdef uint32_t scan_long_row(self, Row row, const vertex_t* next_row) noexcept nogil
     cdef void queue_the_found(self) noexcept nogil
 
     cdef inline void set_state(self, const vertex_t* vertices, vertex_t count,

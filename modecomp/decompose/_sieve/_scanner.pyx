@@ -12,9 +12,6 @@ from modecomp.graph._csr cimport entry, index_t
 from modecomp.graph._simd cimport prefetch, scan_row, scan_sums
 from modecomp.structures._signals cimport poll_signals
 
-cdef enum:
-    PREFETCH_DISTANCE = 8
-
 
 @cython.final
 cdef class Scanner:
@@ -37,7 +34,7 @@ cdef class Scanner:
             self.scan.skipped = self.found_state
             self.found_state = 1 if self.found_state == 3 else self.found_state + 1
             while head < layer_end:
-                head += self.scan_batch(&self.queue[head], layer_end - head, self.size - head,
+                head += self.scan_batch(&self.queue[head], layer_end - head,
                                         &self.fingerprints[head])
                 if self.size - self.cuts[self.cut_count - 1] >= WINDOW:
                     self.cuts[self.cut_count] = self.size
@@ -57,34 +54,27 @@ cdef class Scanner:
         cdef vertex_t done = 0
         self.scan.skipped, self.found_state = skipped, UNVISITED
         while done < count:
-            done += self.scan_batch(vertices + done, count - done, count - done,
-                                    fingerprints + done)
+            done += self.scan_batch(vertices + done, count - done, fingerprints + done)
         return 0
 
-    cdef Py_ssize_t scan_batch(self, const vertex_t* vertices, Py_ssize_t count, Py_ssize_t known,
+    cdef Py_ssize_t scan_batch(self, const vertex_t* vertices, Py_ssize_t count,
                                uint32_t* fingerprints) except -1 nogil:
-        """Fingerprint at least one of `count` rows, and return how many.
-
-        Rows are prefetched as far as the first `known` vertices.
-        """
-        cdef Py_ssize_t index, row_count
+        """Fingerprint at least one of `count` rows, and return how many."""
+        cdef Py_ssize_t index
         cdef uint32_t before = 0
         if self.graph.stride == 1:
-            row_count = read_rows(self, &self.graph.narrow_offsets[0], vertices, count, known,
-                                  fingerprints)
+            count = read_rows(self, &self.graph.narrow_offsets[0], vertices, count, fingerprints)
         else:
-            row_count = read_rows(self, &self.graph.wide_offsets[0], vertices, count, known,
-                                  fingerprints)
-        scan_sums(&self.scan, self.batch, self.row_ends[row_count - 1], self.sums)
+            count = read_rows(self, &self.graph.wide_offsets[0], vertices, count, fingerprints)
+        scan_sums(&self.scan, self.batch, self.row_ends[count - 1], self.sums)
         self.queue_the_found()
-        for index in range(row_count):
+        for index in range(count):
             fingerprints[index] += self.sums[self.row_ends[index]] - before
             before = self.sums[self.row_ends[index]]
-        poll_signals(&self.steps, row_count * SHORT)
-        return row_count
+        poll_signals(&self.steps, count * SHORT)
+        return count
 
-    cdef uint32_t scan_long_row(self, Row row, vertex_t next_vertex) noexcept nogil:
-        cdef const vertex_t* next_row = self.graph.row(next_vertex).words
+    cdef uint32_t scan_long_row(self, Row row, const vertex_t* next_row) noexcept nogil:
         cdef Py_ssize_t start = 0
         cdef uint32_t total = 0
         while start < row.length:
@@ -113,33 +103,35 @@ cdef class Scanner:
 
 cdef inline Py_ssize_t read_rows(
     Scanner scanner, const index_t* offsets, const vertex_t* vertices, Py_ssize_t count,
-    Py_ssize_t known, uint32_t* fingerprints,
+    uint32_t* fingerprints,
 ) noexcept nogil:
-    """Copy short rows into the batch and scan long ones, until it is full. Return how many.
+    """Copy the short rows of a batch into the buffer, and scan the long ones. Return how many.
 
     Much of the sieve's time is spent here, so it is compiled for each width of index.
     """
     cdef Py_ssize_t stride = sizeof(index_t) // sizeof(vertex_t)
     cdef const vertex_t* words = scanner.graph.words
-    cdef offset_t start, end, last_safe = scanner.graph.entry_count - LANES
-    cdef Py_ssize_t index, filled = 0, room = BATCH
+    cdef offset_t last_safe = scanner.graph.entry_count - SHORT - LANES
+    cdef offset_t[BATCH_ROWS + 1] starts, lengths
+    cdef Py_ssize_t index, filled = 0
     cdef Row row
+    # This loop waits for nothing, so its cache misses overlap.
+    count = min(count, <Py_ssize_t> BATCH_ROWS)
     for index in range(count):
-        if index + 2 * PREFETCH_DISTANCE < known:
-            prefetch(offsets + vertices[index + 2 * PREFETCH_DISTANCE])
-            prefetch(words + offsets[vertices[index + PREFETCH_DISTANCE]] * stride)
-        start, end = offsets[vertices[index]], offsets[vertices[index] + 1]
-        row = Row(words + start * stride, end - start, stride)
-        if row.length <= SHORT and end <= last_safe:
+        starts[index] = offsets[vertices[index]]
+        lengths[index] = offsets[vertices[index] + 1] - starts[index]
+        prefetch(words + starts[index] * stride)
+        prefetch(words + (starts[index] + LANES - 1) * stride)
+    starts[count] = starts[0]
+    for index in range(count):
+        row = Row(words + starts[index] * stride, lengths[index], stride)
+        if row.length <= SHORT and starts[index] <= last_safe:
             copy_in_lanes(row, scanner.batch + filled)
             fingerprints[index] = 0
             filled += row.length
         else:
-            fingerprints[index] = scanner.scan_long_row(row, vertices[min(index + 1, known - 1)])
+            fingerprints[index] = scanner.scan_long_row(row, words + starts[index + 1] * stride)
         scanner.row_ends[index] = filled
-        room -= row.length + 1
-        if room <= 0:
-            return index + 1
     return count
 
 
