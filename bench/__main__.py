@@ -1,18 +1,13 @@
-"""Run a benchmark and print its table. Every tree is checked before it is timed."""
+"""Run a benchmark and print its tables. Every result is checked before it is timed."""
 
 import argparse
+import importlib
+import pkgutil
 from pathlib import Path
 
-from bench.compare import compare
-from bench.overhead import overhead
-from bench.scaling import scaling
+from bench import suites
 
-# Each benchmark with the methods that it times by default.
-BENCHMARKS = {
-    "compare": (compare, ["fracture"]),
-    "scaling": (scaling, ["sieve", "fracture"]),
-    "overhead": (overhead, ["sieve", "fracture"]),
-}
+BENCHMARKS = [module.name for module in pkgutil.iter_modules(suites.__path__)]
 
 
 def main(arguments=None):
@@ -25,10 +20,10 @@ def main(arguments=None):
     options = parser.parse_args(arguments)
     if options.folder and not options.folder.is_dir():
         parser.error(f"{options.folder} is not a folder")
-    run, methods = BENCHMARKS[options.benchmark]
+    suite = importlib.import_module(f"{suites.__name__}.{options.benchmark}")
     if options.methods is None:
-        options.methods = methods
-    run(options)
+        options.methods = getattr(suite, "METHODS", [])
+    suite.run(options)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,10 @@ import pytest
 import modecomp
 
 ROOT = Path(__file__).parents[1]
-PUBLIC_MODULES = ["modecomp", "modecomp.generators", "modecomp.io", "modecomp.structures"]
+PUBLIC_MODULES = [
+    "modecomp",
+    *(f"modecomp.{name}" for name in ["generators", "io", "structures", "traversal"]),
+]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -33,7 +36,7 @@ def run_examples(text, name):
     return tried
 
 
-@pytest.mark.parametrize("value", public_callables())
+@pytest.mark.parametrize("value", list(public_callables()))
 def test_docstring_examples(value, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert run_examples(inspect.getdoc(value), value.__name__) > 0

@@ -8,12 +8,15 @@
 #         w = entry(row, k)
 #
 # Rows are sorted and without repeats. Row u may hold u itself, which is no edge.
+#
+# A complemented row lists the non-neighbours. The gate hands such a graph only to the functions
+# that ask for one, so other kernels need not look.
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from modecomp.graph._simd cimport prefetch
-from modecomp.structures._types cimport offset_t, vertex_t
+from modecomp.structures._types cimport byte_t, offset_t, vertex_t
 
 
 # For the few loops that are compiled for each width.
@@ -40,12 +43,18 @@ cdef class Graph:
     cdef readonly object indices
     cdef public bint symmetric
     cdef public bint has_diagonal
+    # A boolean array that tells which rows are complemented, or None if none is.
+    cdef readonly object complemented
 
     cdef const int32_t[::1] narrow_offsets
     cdef const int64_t[::1] wide_offsets
     # The low word of the first index.
     cdef const int32_t* words
     cdef Py_ssize_t stride
+    cdef const byte_t* row_flags
+
+    cdef inline bint is_complemented(self, vertex_t vertex) noexcept nogil:
+        return self.row_flags != NULL and self.row_flags[vertex]
 
     cdef inline offset_t offset(self, vertex_t vertex) noexcept nogil:
         return self.narrow_offsets[vertex] if self.stride == 1 else self.wide_offsets[vertex]

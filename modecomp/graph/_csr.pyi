@@ -1,3 +1,6 @@
+import numpy as np
+from numpy.typing import NDArray
+
 from modecomp.structures._arrays import IndexArray
 
 class Graph:
@@ -7,6 +10,13 @@ class Graph:
     indices: IndexArray
     symmetric: bool
     has_diagonal: bool
+    complemented: NDArray[np.bool_] | None
     def __init__(
-        self, indptr: IndexArray, indices: IndexArray, *, symmetric: bool, has_diagonal: bool
+        self,
+        indptr: IndexArray,
+        indices: IndexArray,
+        *,
+        symmetric: bool,
+        has_diagonal: bool,
+        complemented: NDArray[np.bool_] | None = None,
     ) -> None: ...

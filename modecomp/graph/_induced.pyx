@@ -21,7 +21,7 @@ cdef class Subgraphs:
         self.new_number = np.full(graph.n, NONE, np.int32)
 
     def induced_by(self, const vertex_t[::1] vertices):
-        """The subgraph on one or more ascending `vertices`, in which ``vertices[i]`` is vertex i."""
+        """The subgraph on one or more ascending `vertices`; ``vertices[i]`` becomes vertex i."""
         if vertices.shape[0] == self.graph.n:
             return self.graph
         cdef offset_t volume = self.graph.volume(&vertices[0], vertices.shape[0])

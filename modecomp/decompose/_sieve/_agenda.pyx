@@ -79,7 +79,8 @@ cdef class Agenda:
             self.vertex_count -= self.tasks[self.task_count].size
 
 
-cdef inline bint equal_but_for(Row a, Row b, vertex_t u, vertex_t v, bint vectorized) noexcept nogil:
+cdef inline bint equal_but_for(Row a, Row b, vertex_t u, vertex_t v,
+                               bint vectorized) noexcept nogil:
     """Whether two rows are equal once u and v are taken out of both."""
     cdef Py_ssize_t i = 0, j = 0, run
     while True:

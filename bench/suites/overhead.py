@@ -10,6 +10,8 @@ import modecomp as mc
 from bench import families
 from bench.timing import Table, best_time
 
+METHODS = ["sieve", "fracture"]
+
 
 def peak_bytes(call):
     """All work arrays are NumPy's, so tracemalloc sees them, touched or not."""
@@ -20,7 +22,7 @@ def peak_bytes(call):
     return peak
 
 
-def overhead(options):
+def run(options):
     print("Peak bytes a vertex, with the result, on prime graphs with float64 values.\n")
     table = Table("graph", "vertices", "edges", *options.methods)
     n = options.edges // 10

@@ -8,8 +8,10 @@ from bench.instances import Instance, checked_tree
 from bench.peers import crate
 from bench.timing import Table, best_time, ratio
 
+METHODS = ["sieve", "fracture"]
 
-def scaling(options):
+
+def run(options):
     columns = [f"{method}: growth" for method in options.methods]
     columns += [f"crate / {method}" for method in options.methods]
     print(f"Growth is the time at {options.edges:,} edges over the time at a tenth of that.\n")

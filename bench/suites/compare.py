@@ -10,8 +10,10 @@ from bench.instances import checked_tree, instances, node_counts
 from bench.peers import crate, sagemath
 from bench.timing import Table, best_time, ratio
 
+METHODS = ["fracture"]
 
-def compare(options):
+
+def run(options):
     if crate.why_absent():
         print(f"The crate is absent: {crate.why_absent()}. Where expected.tsv has the column")
         print("crate_over_scipy_scc, its time is estimated from SciPy's strong components.\n")

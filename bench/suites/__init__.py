@@ -1,0 +1,1 @@
+"""One benchmark a module: `run(options)` prints its tables, and `METHODS` lists its defaults."""

@@ -1,0 +1,3 @@
+"""Recognition of graph classes, with certificates."""
+
+__all__: list[str] = []

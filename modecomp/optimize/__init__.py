@@ -1,0 +1,3 @@
+"""Exact optimisation over the tree."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Quotient graphs and compression."""
+
+__all__: list[str] = []

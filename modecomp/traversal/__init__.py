@@ -1,0 +1,3 @@
+"""Searches on plain and partially complemented graphs."""
+
+__all__: list[str] = []
