@@ -1,0 +1,109 @@
+"""The subgraphs that the representatives of all prime nodes induce, together in O(n + m).
+
+Let each child be represented by its smallest vertex. A vertex may then stand for the first child
+of many nodes, but for a later child of one node at most. Of two representatives at one node, one
+stands for a later child and so names that node. Thus an entry finds its quotient in constant
+time, with no search for a common ancestor.
+
+Dahlhaus, Gustedt and McConnell, "Partially Complemented Representations of Digraphs", Lemma 12.1
+and section 13.
+"""
+
+import numpy as np
+
+from modecomp.structures._arrays import int32_record
+
+cimport cython
+
+from modecomp.graph._csr cimport Graph, Row, entry
+from modecomp.structures._signals cimport poll_signals
+from modecomp.structures._types cimport NONE, byte_t, offset_t, vertex_t
+
+
+# The one block in which a vertex stands for a later child. All NONE if there is none.
+cdef struct Seat:
+    vertex_t number
+    vertex_t block_start
+    # The representative of the block's first child.
+    vertex_t leader
+
+
+cdef object SEAT = int32_record("number block_start leader")
+
+
+def induced_blocks(
+    Graph graph not None, const vertex_t[::1] start, const vertex_t[::1] representative
+):
+    """Return `indptr` and `indices` of the block-diagonal matrix, sorted and without a diagonal.
+
+    Block b is induced by ``representative[start[b]:start[b + 1]]``, which ascends.
+    """
+    cdef Blocks blocks = Blocks(graph, start, representative)
+    # Shifted by one, so that each start turns into the next as its row is filled.
+    indptr = np.asarray(blocks.row_end)
+    with nogil:
+        blocks.distribute_entries(NULL)
+    indptr[1:] = np.cumsum(indptr)[:len(indptr) - 1]
+    total = int(blocks.entry_count)
+    indices = np.empty(total, np.int32)
+    cdef vertex_t[::1] columns = indices
+    if total:
+        with nogil:
+            blocks.distribute_entries(&columns[0])
+    if total < 2**31:
+        return indptr.astype(np.int32), indices
+    return indptr, indices.astype(np.int64)
+
+
+@cython.final
+cdef class Blocks:
+    cdef Graph graph
+    cdef Seat[::1] seats
+    cdef byte_t[::1] represents
+    cdef offset_t[::1] row_end
+    cdef offset_t entry_count
+
+    def __cinit__(self, Graph graph, const vertex_t[::1] start, const vertex_t[::1] representative):
+        cdef vertex_t block, number, first
+        self.graph = graph
+        self.seats = np.full(3 * graph.n, NONE, np.int32).view(SEAT)
+        self.represents = np.zeros(graph.n, np.uint8)
+        self.row_end = np.zeros(representative.shape[0] + 1, np.int64)
+        with nogil:
+            for block in range(start.shape[0] - 1):
+                first = start[block]
+                self.represents[representative[first]] = True
+                for number in range(first + 1, start[block + 1]):
+                    self.seats[representative[number]] = Seat(number, first, representative[first])
+                    self.represents[representative[number]] = True
+
+    cdef int distribute_entries(self, vertex_t* columns) except -1 nogil:
+        """Advance the end of a row for each of its entries, and write it unless to NULL."""
+        cdef offset_t* row_end = &self.row_end[0] + 1
+        cdef offset_t steps = 0, count = 0
+        cdef vertex_t vertex, neighbor, source, target
+        cdef Seat own, other
+        cdef Row row
+        cdef Py_ssize_t k
+        for vertex in range(self.graph.n):
+            if not self.represents[vertex]:
+                continue
+            own, row = self.seats[vertex], self.graph.row(vertex)
+            for k in range(row.length):
+                neighbor = entry(row, k)
+                other = self.seats[neighbor]
+                if other.leader == vertex:
+                    source, target = other.block_start, other.number
+                elif own.leader == neighbor:
+                    source, target = own.number, own.block_start
+                elif own.block_start == other.block_start and own.number != other.number:
+                    source, target = own.number, other.number
+                else:
+                    continue
+                if columns != NULL:
+                    columns[row_end[source]] = target
+                row_end[source] += 1
+                count += 1
+            poll_signals(&steps, row.length + 1)
+        self.entry_count = count
+        return 0
