@@ -12,6 +12,25 @@ def atlas():
     return [nx.to_numpy_array(G, dtype=bool) for G in nx.graph_atlas_g()]
 
 
+@cache
+def all_on_eight_vertices():
+    """One graph of each of the 12,346 isomorphism classes, as one array."""
+    sevens = np.array([matrix for matrix in atlas() if len(matrix) == 7])
+    grown = np.zeros((len(sevens), 128, 8, 8), bool)
+    grown[:, :, :7, :7] = sevens[:, None]
+    grown[:, :, 7, :7] = grown[:, :, :7, 7] = (np.arange(128)[:, None] >> np.arange(7)) & 1
+    grown = grown.reshape(-1, 8, 8)
+    # Colours of pairs, refined by hashing. Isomorphic graphs get one key, so the count shows
+    # that no others do.
+    colors = grown + 2 * np.eye(8, dtype=np.uint64)
+    for _ in range(3):
+        colors = (colors + colors @ (colors * colors + 1)) * np.uint64(0x9E3779B97F4A7C15)
+        colors ^= colors >> np.uint64(29)
+    distinct = grown[np.unique(colors.sum((1, 2)), return_index=True)[1]]
+    assert len(distinct) == 12346
+    return distinct
+
+
 def from_pairs(n, text):
     """Edges ``0-1`` and arcs ``0>1``, apart by spaces."""
     matrix = np.zeros((n, n), bool)

@@ -4,13 +4,12 @@ from collections.abc import Iterable
 from typing import SupportsIndex
 
 from modecomp.decompose._is_module import has_no_splitter
-from modecomp.decompose._methods import check_method_name, method_for
+from modecomp.decompose._methods import check_method_name, tree_of
 from modecomp.graph._gate import GraphLike, admit
 from modecomp.graph._labels import Labels, labels_for
 from modecomp.structures._arrays import checked_vertices, checked_workers
 from modecomp.structures._node_type import NodeType
 from modecomp.tree._decomposition import ModularDecomposition
-from modecomp.tree._numbering import canonical_arrays
 
 
 def modular_decomposition(
@@ -72,9 +71,7 @@ def modular_decomposition(
     """
     check_method_name(method)
     graph = admit(A, directed, workers=checked_workers(workers))
-    names = labels_for(A, labels, graph.n)
-    raw = method_for(graph, method)(graph)
-    return ModularDecomposition._from_canonical(canonical_arrays(raw), names)
+    return tree_of(graph, method, labels_for(A, labels, graph.n))
 
 
 def is_prime(A: GraphLike, *, directed: bool | None = None) -> bool:
