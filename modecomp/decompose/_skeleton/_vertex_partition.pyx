@@ -1,0 +1,165 @@
+"""Ordered vertex partition: a center, and the maximal modules without it. O(n + m log n).
+
+The smaller of the first and the last part splits all the others, and they split it. From then on
+the two sides are independent. A row is read only on the smaller side, which gives the bound, also
+over all calls on one partition. The paper deletes the edges between the sides; here a side is a
+range of positions, and an edge that leaves the range is passed over.
+
+Of the two halves of a part, the non-neighbours stand nearer to the pivot. So a module with the
+center stands before all of its neighbours.
+
+McConnell and Spinrad, "Ordered vertex partitioning", as Algorithm 3.5 of Spinner, "A Practical
+Evaluation of Modular Decomposition Algorithms".
+"""
+
+import numpy as np
+
+cimport cython
+
+from modecomp.graph._csr cimport Row, entry
+from modecomp.structures._partition cimport Part, Place
+from modecomp.structures._signals cimport poll_signals
+from modecomp.structures._types cimport NONE
+
+cdef enum:
+    # Each waiting subgraph stands for a halving of fewer than 2**30 vertices.
+    MOST_WAITING = 32
+
+
+cdef inline bint may_split(Subgraph subgraph) noexcept nogil:
+    """One part is a module, and so are single vertices."""
+    return 1 < subgraph.part_count < subgraph.end - subgraph.start
+
+
+cdef inline Subgraph take_small_part(Partition partition, Subgraph* rest) noexcept nogil:
+    cdef Part first = partition.parts[partition.places[partition.order[rest.start]].part]
+    cdef Part last = partition.parts[partition.places[partition.order[rest.end - 1]].part]
+    rest.part_count -= 1
+    if first.end - first.start <= last.end - last.start:
+        rest.start = first.end
+        return Subgraph(first.start, first.end, 1)
+    rest.end = last.start
+    return Subgraph(last.start, last.end, 1)
+
+
+cdef inline void split_marked(Partition partition, Subgraph* subgraph) noexcept nogil:
+    cdef vertex_t part = partition.next_touched()
+    while part != NONE:
+        subgraph.part_count += partition.split(part) != NONE
+        part = partition.next_touched()
+
+
+@cython.final
+cdef class VertexPartitioner:
+    def __cinit__(self, Graph graph):
+        self.graph = graph
+        self.pivots = np.empty(graph.n, np.int32)
+        self.group_start = np.zeros(graph.n, np.int64)
+        self.inner_ends = np.empty(graph.entry_count // 2, np.int32)
+
+    cdef int split_around(self, Partition partition, vertex_t center) except -1 nogil:
+        """Split the part of `center`, which has other vertices too. The center comes first."""
+        cdef Part whole = partition.parts[partition.places[center].part]
+        cdef Subgraph waiting[MOST_WAITING]
+        cdef Py_ssize_t waiting_count = 1
+        cdef Subgraph small, rest
+        partition.isolate(center, True)
+        waiting[0] = Subgraph(whole.start, whole.end, 2)
+        while waiting_count:
+            waiting_count -= 1
+            rest = waiting[waiting_count]
+            while may_split(rest):
+                small = take_small_part(partition, &rest)
+                self.split_rest(partition, small, &rest)
+                if small.end - small.start > 1:
+                    self.split_small(partition, &small, rest)
+                    waiting[waiting_count] = rest
+                    waiting_count += 1
+                    rest = small
+        return 0
+
+    cdef int split_rest(
+        self, Partition partition, Subgraph small, Subgraph* rest
+    ) except -1 nogil:
+        """Refine the other parts by each vertex of the small one."""
+        cdef vertex_t start = rest.start, end = rest.end
+        cdef bint neighbors_first = start < small.start
+        cdef vertex_t position
+        cdef Place place
+        cdef Row row
+        cdef Py_ssize_t k
+        for position in range(small.start, small.end):
+            if rest.part_count == end - start:
+                break
+            row = self.graph.row(partition.order[position])
+            for k in range(row.length):
+                place = partition.places[entry(row, k)]
+                if start <= place.position < end and partition.size(place.part) > 1:
+                    partition.mark(entry(row, k), neighbors_first)
+            split_marked(partition, rest)
+            poll_signals(&self.steps, row.length + 1)
+        return 0
+
+    cdef int split_small(
+        self, Partition partition, Subgraph* small, Subgraph rest
+    ) except -1 nogil:
+        """Refine the small part by each of the other vertices, without reading their rows."""
+        cdef vertex_t pivot_count = self.count_crossing_edges(partition, small[0], rest)
+        cdef offset_t group_end = self.group_crossing_edges(partition, small[0], pivot_count)
+        cdef bint neighbors_first = small.start < rest.start
+        cdef offset_t group_start, edge
+        cdef vertex_t index
+        for index in range(pivot_count - 1, -1, -1):
+            group_start = self.group_start[self.pivots[index]]
+            self.group_start[self.pivots[index]] = 0
+            # A pivot that is adjacent to the whole side splits nothing.
+            if max(small.part_count, group_end - group_start) < small.end - small.start:
+                for edge in range(group_start, group_end):
+                    partition.mark(self.inner_ends[edge], neighbors_first)
+                split_marked(partition, small)
+                poll_signals(&self.steps, group_end - group_start)
+            group_end = group_start
+        return 0
+
+    cdef vertex_t count_crossing_edges(
+        self, Partition partition, Subgraph small, Subgraph rest
+    ) except -1 nogil:
+        """List the pivots, leave the size of each group in `group_start`, and return how many."""
+        cdef offset_t* group_size = &self.group_start[0]
+        cdef vertex_t position, pivot, pivot_count = 0
+        cdef Row row
+        cdef Py_ssize_t k
+        for position in range(small.start, small.end):
+            row = self.graph.row(partition.order[position])
+            for k in range(row.length):
+                pivot = entry(row, k)
+                if rest.start <= partition.places[pivot].position < rest.end:
+                    self.pivots[pivot_count] = pivot
+                    pivot_count += group_size[pivot] == 0
+                    group_size[pivot] += 1
+            poll_signals(&self.steps, row.length + 1)
+        return pivot_count
+
+    cdef offset_t group_crossing_edges(
+        self, Partition partition, Subgraph small, vertex_t pivot_count
+    ) except -1 nogil:
+        """The rest of a counting sort. Return the number of edges."""
+        cdef offset_t* cursor = &self.group_start[0]
+        cdef offset_t edge_count = 0
+        cdef vertex_t index, position, vertex, pivot
+        cdef Row row
+        cdef Py_ssize_t k
+        for index in range(pivot_count):
+            edge_count += cursor[self.pivots[index]]
+            cursor[self.pivots[index]] = edge_count
+        for position in range(small.start, small.end):
+            vertex = partition.order[position]
+            row = self.graph.row(vertex)
+            for k in range(row.length):
+                # The cursor of a pivot is positive until its last edge is in.
+                pivot = entry(row, k)
+                if cursor[pivot]:
+                    cursor[pivot] -= 1
+                    self.inner_ends[cursor[pivot]] = vertex
+            poll_signals(&self.steps, row.length + 1)
+        return edge_count
