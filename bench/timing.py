@@ -3,6 +3,9 @@
 import gc
 import statistics
 import time
+from functools import partial
+
+SECONDS_A_TURN = 0.1
 
 
 def best_time(call, *, runs=3, seconds=0.25):
@@ -15,6 +18,18 @@ def best_time(call, *, runs=3, seconds=0.25):
         times.append(time.perf_counter() - start)
         del result
     return min(times)
+
+
+def side_by_side(*timers, rounds=3):
+    """The best result of each timer, taken in turns so that a slow spell hits all alike."""
+    results = [[timer() for timer in timers] for _ in range(rounds)]
+    return [None if None in times else min(times) for times in zip(*results, strict=True)]
+
+
+def timer(function, *arguments, **options):
+    """A timer for `side_by_side`."""
+    call = partial(function, *arguments, **options)
+    return partial(best_time, call, runs=1, seconds=SECONDS_A_TURN)
 
 
 class Table:

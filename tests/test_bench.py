@@ -9,6 +9,8 @@ from bench.__main__ import BENCHMARKS, main
 def _quick_and_alone(monkeypatch):
     monkeypatch.setattr("bench.peers.crate.why_absent", lambda: "it is switched off")
     monkeypatch.setattr("bench.timing.best_time.__kwdefaults__", {"runs": 1, "seconds": 0})
+    monkeypatch.setattr("bench.timing.side_by_side.__kwdefaults__", {"rounds": 1})
+    monkeypatch.setattr("bench.timing.SECONDS_A_TURN", 0)
     monkeypatch.setattr("gc.collect", lambda: None)
 
 

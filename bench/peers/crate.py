@@ -7,6 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
+from bench.timing import SECONDS_A_TURN
+
 SOURCE = Path(__file__).parent / "crate_timer"
 TARGET = Path(__file__).parents[2] / "build" / "crate_timer"
 
@@ -29,3 +31,8 @@ def run(A, runs=3, seconds=0.25):
     command = [TARGET / "release" / "crate-timer", str(runs), str(seconds)]
     best, *counts = subprocess.check_output(command, input=arrays).split()
     return float(best), tuple(map(int, counts))
+
+
+def timer(A):
+    """A timer for `side_by_side`."""
+    return lambda: run(A, runs=1, seconds=SECONDS_A_TURN)[0]

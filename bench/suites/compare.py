@@ -8,7 +8,7 @@ from scipy.sparse import csgraph
 import modecomp as mc
 from bench.instances import checked_tree, instances, node_counts
 from bench.peers import crate, sagemath
-from bench.timing import Table, best_time, ratio
+from bench.timing import Table, best_time, ratio, side_by_side, timer
 
 METHODS = ["fracture"]
 
@@ -27,19 +27,19 @@ def run(options):
     for instance in instances(options.folder, options.edges):
         A = instance.matrix
         counts = node_counts(checked_tree(instance, options.methods))
-        default = best_time(partial(mc.modular_decomposition, A))
-        crate_time, crate_counts = crate.run(A)
-        others = [
-            best_time(partial(mc.modular_decomposition, A, method=m)) for m in options.methods
-        ]
+        floats = A.astype(np.float64)
+        crate_time, product, default, *others = side_by_side(
+            crate.timer(A),
+            timer(floats.__matmul__, np.ones(A.shape[0])),
+            *(timer(mc.modular_decomposition, A, method=m) for m in ["auto", *options.methods]),
+        )
+        crate_counts = crate.run(A, runs=1, seconds=0)[1]
         sage_time, sage_counts = (None, None) if sage_absent else sagemath.run(A)
         if not {crate_counts, sage_counts} <= {counts, None}:
             raise SystemExit(
                 f"{instance.name}: we count {counts} inner nodes, the crate {crate_counts} "
                 f"and SageMath {sage_counts}"
             )
-        floats = A.astype(np.float64)
-        product = best_time(partial(floats.__matmul__, np.ones(A.shape[0])))
         crate_time = crate_time or _stand_in_for_crate(instance, floats)
         table.add(
             instance.name,

@@ -1,6 +1,7 @@
 from modecomp.structures._arrays import ByteArray, Int32Array
 from modecomp.tree._raw import RawTree
 
-def canonical_arrays(
-    raw: RawTree, visits: Int32Array | None = None
+def canonical_arrays(raw: RawTree) -> tuple[Int32Array, ByteArray, Int32Array]: ...
+def numbered(
+    raw: RawTree, visits: Int32Array | None
 ) -> tuple[Int32Array, ByteArray, Int32Array]: ...

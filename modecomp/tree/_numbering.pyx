@@ -8,6 +8,7 @@ Visiting the vertices in ascending order thus sorts all children by their smalle
 import numpy as np
 
 from modecomp.structures._arrays import int32_record
+from modecomp.tree._queries import canonical_order
 
 cimport cython
 
@@ -31,11 +32,17 @@ cdef enum:
     DISSOLVED = LEAF
 
 
-def canonical_arrays(RawTree raw not None, const vertex_t[::1] visits=None):
-    """Return `parent`, `node_type` and `order`. This uses up the raw tree.
+def canonical_arrays(RawTree raw not None):
+    """Return `parent`, `node_type` and `order`. This uses up the raw tree."""
+    parent, node_type, order = numbered(raw, raw.layout)
+    if raw.layout is None:
+        return parent, node_type, order
+    visits = canonical_order(parent, node_type, order)
+    return numbered(RawTree.from_arrays(raw.n, parent, node_type), visits)
 
-    Children stand in the order in which `visits` reaches them; by default, 0 to n - 1.
-    """
+
+def numbered(RawTree raw not None, const vertex_t[::1] visits):
+    """The arrays with children in the order in which `visits` reaches them; None is 0 to n - 1."""
     if raw.n < 2:
         return np.full(raw.n, NONE, np.int32), np.zeros(raw.n, np.uint8), np.zeros(raw.n, np.int32)
     cdef node_t dissolved

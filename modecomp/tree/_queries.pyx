@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from modecomp.structures._types cimport NONE, node_t, vertex_t
+from modecomp.structures._types cimport LINEAR, NONE, byte_t, node_t, vertex_t
 
 
 def subtree_sizes(const node_t[::1] parent, vertex_t n):
@@ -67,6 +67,37 @@ def child_lists(const node_t[::1] parent, const vertex_t[::1] order):
                     start[parent[node] + 1] += 1
                 node = parent[node]
     return starts[:node_count + 1], children_array, first_positions
+
+
+def canonical_order(const node_t[::1] parent, const byte_t[::1] node_type,
+                    const vertex_t[::1] order):
+    """Sort the children of every node by their smallest vertex, but those of LINEAR nodes."""
+    cdef vertex_t n = order.shape[0], position
+    cdef node_t root = parent.shape[0] - 1, node
+    cdef const vertex_t[::1] size = subtree_sizes(parent, n)
+    cdef vertex_t[::1] filled = np.zeros(root + 1, np.int32)
+    # Where a node starts: first within its parent, then within the root.
+    cdef vertex_t[::1] start = np.zeros(root + 1, np.int32)
+    cdef byte_t[::1] climbs = np.zeros(root + 1, np.uint8)
+    cdef byte_t climb
+    result = np.empty(n, np.int32)
+    cdef vertex_t[::1] sorted_order = result
+    with nogil:
+        # Climb from the vertices in ascending order, and then from left to right.
+        for climb in range(2):
+            for position in range(n):
+                node = order[position] if climb else position
+                while node != root and climbs[node] == climb:
+                    climbs[node] += 1
+                    if (node_type[parent[node]] == LINEAR) == climb:
+                        start[node] = filled[parent[node]]
+                        filled[parent[node]] += size[node]
+                    node = parent[node]
+        for node in range(root - 1, -1, -1):
+            start[node] += start[parent[node]]
+        for node in range(n):
+            sorted_order[start[node]] = node
+    return result
 
 
 def common_ancestor(const node_t[::1] parent, node_t first, node_t second):

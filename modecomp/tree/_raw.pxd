@@ -17,6 +17,8 @@ cdef class RawTree:
     cdef node_t[::1] parent
     # Unset for the vertices.
     cdef byte_t[::1] node_type
+    # None, or a factorizing permutation that has the children of LINEAR nodes in order.
+    cdef public object layout
 
     cdef inline node_t add_node(self, byte_t node_type, node_t parent) noexcept nogil:
         cdef node_t node = self.node_count

@@ -11,8 +11,8 @@ from modecomp.structures._arrays import (
     checked_vertex_count,
 )
 from modecomp.structures._node_type import NodeType
-from modecomp.tree._numbering import canonical_arrays
-from modecomp.tree._queries import child_lists, smallest_vertices
+from modecomp.tree._numbering import numbered
+from modecomp.tree._queries import canonical_order
 from modecomp.tree._raw import RawTree
 
 
@@ -30,11 +30,14 @@ def validated_arrays(
     visits = None if order is None else _checked_permutation(order, n)
     if visits is None and NodeType.LINEAR in types:
         raise ValueError("a tree with a LINEAR node needs order, which holds its direction")
-    renumbered, _, laid_out = canonical_arrays(RawTree.from_arrays(n, parents, types), visits)
+    renumbered, _, laid_out = numbered(RawTree.from_arrays(n, parents, types), visits)
     if visits is not None:
         if not np.array_equal(laid_out, visits):
             raise ValueError("order does not keep the vertices of each node together")
-        _check_children_ascend(parents, types, visits)
+        if not np.array_equal(canonical_order(parents, types, visits), visits):
+            raise ValueError(
+                "order does not put children in ascending order of their smallest vertex"
+            )
     if not np.array_equal(renumbered, parents):
         raise ValueError("the inner nodes are not numbered in post-order from left to right")
     return parents, types, laid_out
@@ -62,18 +65,6 @@ def _checked_permutation(order: ArrayLike, n: int) -> Int32Array:
     if len(vertices) != n or not np.bincount(vertices, minlength=n).all():
         raise ValueError(f"order must list each of the {n} vertices once")
     return vertices
-
-
-def _check_children_ascend(parent: Int32Array, node_type: ByteArray, order: Int32Array) -> None:
-    children = child_lists(parent, order)[1]
-    smallest, above = smallest_vertices(parent)[children], parent[children]
-    falls = (above[1:] == above[:-1]) & (smallest[1:] < smallest[:-1])
-    unsorted = np.zeros(len(parent), bool)
-    unsorted[above[1:][falls]] = True
-    _refuse(
-        unsorted & (node_type != NodeType.LINEAR),
-        "has children that order does not put in ascending order of their smallest vertex",
-    )
 
 
 def _refuse(is_wrong: NDArray[np.bool_], complaint: str) -> None:
