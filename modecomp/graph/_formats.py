@@ -7,13 +7,15 @@ array reaches them unchecked.
 import sys
 from collections.abc import Callable
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
 from modecomp.structures._arrays import IndexArray, checked_vertex_count
+
+Adjacency: TypeAlias = "sparse.csr_array[np.bool_, tuple[int, int]]"
 
 
 class Rows(NamedTuple):
@@ -56,6 +58,12 @@ def check_range(indices: IndexArray, stop: int) -> None:
     for index in (indices.min(), indices.max()) if indices.size else ():
         if not 0 <= index < stop:
             raise ValueError(f"the matrix holds index {index}, out of the range 0 to {stop - 1}")
+
+
+def pattern(indptr: IndexArray, indices: IndexArray) -> Adjacency:
+    """The boolean matrix with these entries, which may share their arrays."""
+    n = len(indptr) - 1
+    return sparse.csr_array((np.ones(len(indices), bool), indices, indptr), shape=(n, n))
 
 
 def _side_of(shape: tuple[int, ...]) -> int:

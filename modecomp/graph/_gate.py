@@ -8,12 +8,14 @@ from scipy import sparse
 
 from modecomp.graph._audit import audit_pattern
 from modecomp.graph._csr import Graph
-from modecomp.graph._formats import Rows, check_range, is_networkx_graph, to_rows
+from modecomp.graph._formats import Adjacency as Adjacency
+from modecomp.graph._formats import Rows, check_range, is_networkx_graph, pattern, to_rows
+from modecomp.graph._term import Term
+from modecomp.graph._union import Union, one_way_entry
 from modecomp.structures._arrays import IndexArray, check_flag
 
 # Sparse arrays, dense arrays, nested lists and NetworkX graphs share no useful static type.
 GraphLike: TypeAlias = Any
-Adjacency: TypeAlias = "sparse.csr_array[np.bool_, tuple[int, int]]"
 
 # Values are checked in pieces that stay in the cache, and whose temporaries stay small.
 _VALUES_AT_ONCE = 1 << 15
@@ -25,6 +27,7 @@ _UNDIRECTED_REMEDY = (
     "This function takes undirected graphs only; as_adjacency(A, directed=False) reads an entry "
     "either way as an edge."
 )
+_EXPAND = "call .tocsr() for the matrix of the graph that is meant"
 
 
 def as_adjacency(
@@ -76,13 +79,21 @@ def admit(
     *,
     keep_zeros: bool = False,
     workers: int = 1,
+    complemented: bool = False,
     remedy: str = _DIRECTED_REMEDY,
 ) -> Graph:
-    """Check `A` and return its pattern, in the caller's own arrays if they are clean."""
+    """Check `A` and return its pattern, in the caller's own arrays if they are clean.
+
+    A caller that can read complemented rows says so with `complemented`.
+    """
     if directed is not None:
         check_flag(directed, "directed")
     elif is_networkx_graph(A) and A.is_directed():
         directed = True
+    if isinstance(A, Union):
+        if not complemented:
+            raise TypeError(f"a ComplementedGraph is not taken here; {_EXPAND}")
+        return _admit_rows(A, directed, remedy)
     rows = to_rows(A)
     findings = audit_pattern(rows.indptr, rows.indices, workers=workers)
     if not findings.in_range:
@@ -90,27 +101,73 @@ def admit(
     if not (findings.sorted and _all_are_arcs(rows.values, keep_zeros)):
         rows = _cleaned(rows, keep_zeros, is_sorted=findings.sorted)
         findings = audit_pattern(rows.indptr, rows.indices, workers=workers)
-    if findings.symmetric:
-        return Graph(rows.indptr, rows.indices, symmetric=True, has_diagonal=findings.has_diagonal)
+    symmetric, has_diagonal = findings.symmetric, findings.has_diagonal
+    if symmetric or (directed and not rows.transposed):
+        return Graph(rows.indptr, rows.indices, symmetric=symmetric, has_diagonal=has_diagonal)
 
-    matrix = _pattern(rows.indptr, rows.indices)
+    matrix = pattern(rows.indptr, rows.indices)
     if rows.transposed:
         matrix = matrix.T.tocsr()
     if directed is None:
-        raise _asymmetry_error(matrix, remedy)
+        raise _asymmetry_error(one_way_entry(matrix), remedy)
     if not directed:
         matrix = matrix + matrix.T
-    return Graph(
-        matrix.indptr, matrix.indices, symmetric=not directed, has_diagonal=findings.has_diagonal
-    )
+    return Graph(matrix.indptr, matrix.indices, symmetric=not directed, has_diagonal=has_diagonal)
 
 
-def admit_undirected(A: GraphLike) -> Graph:
+def admit_undirected(A: GraphLike, *, complemented: bool = False) -> Graph:
     """The gate of the functions that have no `directed` argument."""
-    graph = admit(A, None, remedy=_UNDIRECTED_REMEDY)
+    graph = admit(A, None, complemented=complemented, remedy=_UNDIRECTED_REMEDY)
     if not graph.symmetric:
-        raise _asymmetry_error(to_matrix(graph), _UNDIRECTED_REMEDY)
+        raise _asymmetry_error(one_way_entry(to_matrix(graph)), _UNDIRECTED_REMEDY)
     return graph
+
+
+def admit_terms(A: GraphLike) -> tuple[Term, ...]:
+    """The gate of the searches that take a digraph in any form."""
+    return A._terms if isinstance(A, Union) else (Term(admit(A, True)),)
+
+
+def admit_term(A: GraphLike, *, undirected: bool, sides: bool = False) -> Term:
+    """The gate of the searches that take complemented rows, and perhaps sides, but no more."""
+    if not isinstance(A, Union):
+        return Term(admit_undirected(A) if undirected else admit(A, True))
+    term = _only_term(A, sides=sides)
+    if undirected:
+        _require_symmetry(A, _UNDIRECTED_REMEDY)
+    return term
+
+
+def _only_term(A: Union, *, sides: bool) -> Term:
+    term = A._terms[0]
+    for form, is_refused in [
+        ("a union", len(A._terms) > 1),
+        ("a transpose", term.transposed),
+        ("a graph with sides", term.sides is not None and not sides),
+    ]:
+        if is_refused:
+            raise ValueError(
+                f"this ComplementedGraph is {form}, which is not taken here; {_EXPAND}"
+            )
+    return term
+
+
+def _require_symmetry(A: Union, remedy: str) -> None:
+    if A._one_way_arc:
+        raise _asymmetry_error(A._one_way_arc, f"{remedy} For that, call .tocsr() first.")
+
+
+def _admit_rows(A: Union, directed: bool | None, remedy: str) -> Graph:
+    graph = _only_term(A, sides=False).graph
+    if not directed:
+        _require_symmetry(A, remedy)
+    return Graph(
+        graph.indptr,
+        graph.indices,
+        symmetric=A._one_way_arc is None,
+        has_diagonal=graph.has_diagonal,
+        complemented=graph.complemented,
+    )
 
 
 def to_matrix(graph: Graph) -> Adjacency:
@@ -119,7 +176,7 @@ def to_matrix(graph: Graph) -> Adjacency:
     if graph.has_diagonal:
         indptr, indices = _select(indptr, indices, indices != _row_numbers(indptr))
     dtype = np.int32 if len(indices) < 2**31 else np.int64
-    return _pattern(indptr.astype(dtype), indices.astype(dtype))
+    return pattern(indptr.astype(dtype), indices.astype(dtype))
 
 
 def _all_are_arcs(values: NDArray[Any], keep_zeros: bool) -> bool:
@@ -176,14 +233,8 @@ def _select(
     return (indptr - dropped_before).astype(indices.dtype), indices[kept]
 
 
-def _pattern(indptr: IndexArray, indices: IndexArray) -> Adjacency:
-    n = len(indptr) - 1
-    return sparse.csr_array((np.ones(len(indices), bool), indices, indptr), shape=(n, n))
-
-
-def _asymmetry_error(matrix: Adjacency, remedy: str) -> ValueError:
-    rows, columns = (matrix > matrix.T).nonzero()
+def _asymmetry_error(arc: tuple[int, int] | None, remedy: str) -> ValueError:
+    assert arc is not None
     return ValueError(
-        f"the matrix is not symmetric: entry ({rows[0]}, {columns[0]}) is an arc, but "
-        f"({columns[0]}, {rows[0]}) is not. {remedy}"
+        f"the matrix is not symmetric: entry {arc} is an arc, but {arc[::-1]} is not. {remedy}"
     )

@@ -1,0 +1,269 @@
+"""Graphs in which some rows list the non-neighbours.
+
+Dahlhaus, Gustedt and McConnell, "Partially Complemented Representations of Digraphs".
+"""
+
+import operator
+from functools import partial, reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from modecomp.graph._csr import Graph
+from modecomp.graph._expansion import expanded
+from modecomp.graph._formats import Adjacency
+from modecomp.graph._gate import GraphLike, admit, to_matrix
+from modecomp.graph._labels import Labels, checked_labels, labels_for
+from modecomp.graph._term import Flags, Term
+from modecomp.graph._union import Union
+from modecomp.structures._arrays import checked_integers
+
+
+class ComplementedGraph(Union):
+    """A graph in which some rows list the non-neighbours, so that a dense graph can be small.
+
+    The searches of `modecomp.traversal` take it in time and memory that follow the stored size.
+    ``F.T`` is the transpose and ``F | G`` the union; neither copies anything. The graph is never
+    changed, and holds its own copy of the arguments.
+
+    Parameters
+    ----------
+    A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+        The stored entries, read as by ``as_adjacency(A, directed=True)``.
+    rows : array_like of bool
+        Where ``rows[v]`` is true, row v of `A` lists the vertices to which v has no arc.
+    sides : array_like, optional
+        0 or 1 for each vertex of a bipartite graph. A complemented row then means the vertices
+        of the other side that it does not list.
+
+    Raises
+    ------
+    ValueError
+        If `rows` or `sides` does not hold one flag for each vertex, or an entry of `A` lies
+        inside one side.
+
+    See Also
+    --------
+    complement : Complement every row.
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> F = mc.ComplementedGraph([[0, 0, 1], [0, 0, 1], [0, 0, 0]], [True, False, False])
+    >>> F
+    <ComplementedGraph: 3 vertices, 2 stored entries, 1 complemented row>
+    >>> F.tocsr().toarray().astype(int)
+    array([[0, 1, 0],
+           [0, 0, 1],
+           [0, 0, 0]])
+    >>> (F | F.T).is_symmetric()
+    True
+    """
+
+    # Without this, NumPy would try `|` between the graph and each element of an array.
+    __array_ufunc__ = None
+
+    def __init__(self, A: GraphLike, rows: ArrayLike, *, sides: ArrayLike | None = None) -> None:
+        graph = admit(A, True)
+        flags = _checked_flags(rows, graph.n, "rows")
+        side_flags = None if sides is None else _checked_flags(sides, graph.n, "sides")
+        self._terms = (_copied_term(graph, flags, side_flags),)
+        self._labels = labels_for(A, None, graph.n)
+
+    @staticmethod
+    def smallest(A: GraphLike) -> "ComplementedGraph":
+        """Return the graph `A` with the fewest stored entries.
+
+        A row is complemented if it has arcs to more than half of the other vertices.
+
+        Parameters
+        ----------
+        A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+            A graph or digraph.
+
+        Returns
+        -------
+        ComplementedGraph
+            The same graph.
+
+        Examples
+        --------
+        >>> import modecomp as mc
+        >>> import numpy as np
+        >>> mc.ComplementedGraph.smallest(np.ones((100, 100)))
+        <ComplementedGraph: 100 vertices, 0 stored entries, 100 complemented rows>
+        """
+        graph = admit(A, True)
+        degrees = np.diff((to_matrix(graph) if graph.has_diagonal else graph).indptr)
+        rows = degrees > (graph.n - 1) // 2
+        # Complementing twice changes nothing.
+        stored = expanded([_copied_term(graph, rows).lists])
+        return _from_term(_term(stored, rows, None, graph.symmetric), A)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The shape of the adjacency matrix."""
+        n = self._terms[0].graph.n
+        return n, n
+
+    @property
+    def T(self) -> "ComplementedGraph":
+        """The graph with every arc reversed."""
+        return _from_terms(*(term.transpose() for term in self._terms))
+
+    def __or__(self, other: "ComplementedGraph") -> "ComplementedGraph":
+        if not isinstance(other, ComplementedGraph):
+            return NotImplemented
+        if self.shape != other.shape:
+            raise ValueError(f"a union needs equal shapes, not {self.shape} and {other.shape}")
+        return _from_terms(*self._terms, *other._terms)
+
+    def is_symmetric(self) -> bool:
+        """Return whether the reverse of every arc is an arc, in the graph that is meant.
+
+        Returns
+        -------
+        bool
+
+        Examples
+        --------
+        Both rows say that 0 and 1 are adjacent.
+
+        >>> import modecomp as mc
+        >>> mc.ComplementedGraph([[0, 1], [0, 0]], [False, True]).is_symmetric()
+        True
+        """
+        return self._one_way_arc is None
+
+    def tocsr(self) -> Adjacency:
+        """Return the adjacency matrix of the graph that is meant.
+
+        Returns
+        -------
+        scipy.sparse.csr_array
+            A new boolean matrix with sorted rows and no diagonal.
+
+        Raises
+        ------
+        MemoryError
+            At once, with the size that the matrix would need, if memory cannot hold it.
+
+        Examples
+        --------
+        >>> import modecomp as mc
+        >>> mc.complement([[0, 1], [0, 0]]).tocsr().toarray()
+        array([[False, False],
+               [ True, False]])
+        """
+        return expanded([term.lists for term in self._terms])
+
+    def __repr__(self) -> str:
+        first = self._terms[0]
+        entry_count = sum(term.graph.entry_count for term in self._terms)
+        facts = [
+            _counted(first.graph.n, "vertex", "vertices"),
+            _counted(entry_count, "stored entry", "stored entries"),
+        ]
+        if len(self._terms) > 1:
+            facts.append(f"a union of {len(self._terms)}")
+        else:
+            facts.append(_counted(int(_rows(first).sum()), "complemented row", "complemented rows"))
+            facts += ["two sides"] * (first.sides is not None) + ["transposed"] * first.transposed
+        return f"<ComplementedGraph: {', '.join(facts)}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle holds public calls alone, so what it loads passes the gate again."""
+        first = self._terms[0]
+        if len(self._terms) > 1:
+            return reduce, (operator.or_, [_from_terms(term) for term in self._terms])
+        if first.transposed:
+            return getattr, (self.T, "T")
+        constructor = partial(ComplementedGraph, sides=first.sides)
+        return constructor, (first.stored(), _rows(first)), self._labels
+
+    def __setstate__(self, labels: Labels) -> None:
+        self._labels = checked_labels(labels, self.shape[0])
+
+
+def complement(A: GraphLike) -> ComplementedGraph:
+    """Return the complement of a graph, at the size of the graph itself.
+
+    Parameters
+    ----------
+    A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+        A graph or digraph.
+
+    Returns
+    -------
+    ComplementedGraph
+        It has an arc between two distinct vertices exactly where `A` has none.
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> from scipy import sparse
+    >>> mc.complement(sparse.csr_array((100_000, 100_000)))
+    <ComplementedGraph: 100,000 vertices, 0 stored entries, 100,000 complemented rows>
+    """
+    graph = admit(A, True)
+    return _from_term(_copied_term(graph, np.ones(graph.n, bool)), A)
+
+
+def _from_terms(*terms: Term) -> ComplementedGraph:
+    result = object.__new__(ComplementedGraph)
+    result._terms = terms
+    return result
+
+
+def _from_term(term: Term, named_by: GraphLike) -> ComplementedGraph:
+    result = _from_terms(term)
+    result._labels = labels_for(named_by, None, term.graph.n)
+    return result
+
+
+def _copied_term(stored: Graph, rows: Flags, sides: Flags | None = None) -> Term:
+    matrix = to_matrix(stored)
+    if sides is not None:
+        _check_sides(matrix, sides)
+    return _term(matrix, rows, sides, stored.symmetric and (bool(rows.all()) or not rows.any()))
+
+
+def _term(stored: Adjacency, rows: Flags, sides: Flags | None, symmetric: bool) -> Term:
+    flags = rows if rows.any() else None
+    graph = Graph(
+        stored.indptr, stored.indices, symmetric=symmetric, has_diagonal=False, complemented=flags
+    )
+    return Term(graph, sides)
+
+
+def _rows(term: Term) -> Flags:
+    flags = term.graph.complemented
+    return np.zeros(term.graph.n, bool) if flags is None else flags
+
+
+def _checked_flags(values: Any, n: int, name: str) -> Flags:
+    """Copy a boolean, or 0 or 1, for each vertex."""
+    if np.ndim(values) != 1 or len(values) != n:
+        raise ValueError(
+            f"{name} must have length {n}, one flag for each vertex, but its shape is "
+            f"{np.shape(values)}"
+        )
+    array = np.asanyarray(values)
+    numbers = array.astype(np.uint8) if array.dtype == bool else array
+    return checked_integers(numbers, 0, 2, name).astype(bool)
+
+
+def _check_sides(matrix: Adjacency, sides: Flags) -> None:
+    inside = np.repeat(sides, np.diff(matrix.indptr)) == sides[matrix.indices]
+    if inside.any():
+        position = inside.argmax()
+        row = np.searchsorted(matrix.indptr, position, "right") - 1
+        raise ValueError(
+            f"entry ({row}, {matrix.indices[position]}) lies inside side {int(sides[row])}, but "
+            "every entry must join the two sides"
+        )
+
+
+def _counted(count: int, one: str, many: str) -> str:
+    return f"{count:,} {one if count == 1 else many}"

@@ -1,0 +1,49 @@
+"""From a partially complemented graph to the matrix that it means, if memory can hold that."""
+
+import math
+import os
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from modecomp.graph._formats import Adjacency, pattern
+from modecomp.graph._lists import Lists, out_degrees, write_arcs
+from modecomp.structures._arrays import Int32Array
+
+
+def expanded(union: Sequence[Lists]) -> Adjacency:
+    """The canonical matrix of a union of lists, none of which stores the diagonal."""
+    degrees = [out_degrees(lists) for lists in union]
+    arc_count = sum(int(counts.sum(dtype=np.int64)) for counts in degrees)
+    dtype = np.dtype(np.int32 if arc_count < 2**31 else np.int64)
+    # An arc takes an index and a boolean. A union holds its terms beside their sum.
+    size = arc_count * (dtype.itemsize + 1) * min(len(union), 2)
+    too_large = MemoryError(
+        f"the matrix would hold {'up to ' * (len(union) > 1)}{arc_count:,} arcs and need "
+        f"{size / 2**30:,.1f} GiB, which is more memory than there is"
+    )
+    # Where memory is overcommitted, the allocation succeeds and filling it ends the process.
+    if size > _physical_memory():
+        raise too_large
+    try:
+        first, *others = (_matrix(*term, dtype) for term in zip(union, degrees, strict=True))
+        return sum(others, first)
+    except MemoryError:
+        raise too_large from None
+
+
+def _matrix(lists: Lists, degrees: Int32Array, dtype: DTypeLike) -> Adjacency:
+    indptr = np.zeros(len(degrees) + 1, dtype)
+    np.cumsum(degrees, dtype=dtype, out=indptr[1:])
+    indices = np.empty(indptr[-1], dtype)
+    write_arcs(lists, indices)
+    return pattern(indptr, indices)
+
+
+def _physical_memory() -> float:
+    try:
+        pages = os.sysconf("SC_PHYS_PAGES")
+        return pages * os.sysconf("SC_PAGE_SIZE") if pages > 0 else math.inf
+    except (AttributeError, ValueError, OSError):
+        return math.inf

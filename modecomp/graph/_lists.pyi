@@ -1,0 +1,20 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from modecomp.graph._csr import Graph
+from modecomp.structures._arrays import ByteArray, IndexArray, Int32Array
+
+class Lists:
+    graph: Graph
+    is_plain: bool
+    def __init__(
+        self,
+        graph: Graph,
+        *,
+        columns: NDArray[np.bool_] | None = None,
+        sides: NDArray[np.bool_] | None = None,
+    ) -> None: ...
+    def class_array(self) -> ByteArray: ...
+
+def out_degrees(lists: Lists) -> Int32Array: ...
+def write_arcs(lists: Lists, indices: IndexArray) -> None: ...

@@ -1,0 +1,122 @@
+"""Partially complemented lists, as the .pxd file describes them, and the arcs that they mean."""
+
+import numpy as np
+
+cimport cython
+
+from modecomp.graph._csr cimport Row, entry, index_t
+from modecomp.structures._signals cimport poll_signals
+from modecomp.structures._types cimport offset_t
+
+
+@cython.final
+cdef class Lists:
+    """A graph's rows, with the boolean arrays that say how to read them.
+
+    Either `graph.complemented` marks complemented rows, or `columns` marks complemented columns,
+    as in the transpose of such a graph. With `sides`, the complement is taken within the other
+    side, and no entry may lie inside a side.
+    """
+
+    def __cinit__(self, Graph graph not None, *, columns=None, sides=None):
+        self.graph = graph
+        self.has_columns = columns is not None
+        self.has_sides = sides is not None and (self.has_columns or graph.complemented is not None)
+        self.is_plain = columns is None and graph.complemented is None
+        if self.has_columns or self.has_sides:
+            classes = np.zeros(graph.n, np.uint8)
+            if self.has_columns:
+                classes += columns * np.uint8(COMPLEMENTED_COLUMN)
+            if self.has_sides:
+                classes += sides * np.uint8(SECOND_SIDE)
+            self.classes = classes
+
+    def class_array(self):
+        """The class of each vertex."""
+        if self.has_columns or self.has_sides:
+            return np.asarray(self.classes)
+        return np.zeros(self.graph.n, np.uint8)
+
+
+@cython.final
+cdef class Members:
+    """Room for the vertices of each class. If `filled`, they are there, in ascending order.
+
+    Plain lists have no complemented class, so they get no room.
+    """
+
+    def __cinit__(self, Lists lists not None, *, bint filled):
+        self.lists = lists
+        cdef vertex_t vertex, n = 0 if lists.is_plain else lists.graph.n
+        cdef int class_
+        self.vertices = np.empty(n, np.int32)
+        with nogil:
+            for vertex in range(n):
+                self.end[lists.class_of(vertex)] += 1
+            for class_ in range(1, CLASS_COUNT):
+                self.start[class_] = self.start[class_ - 1] + self.end[class_ - 1]
+            for class_ in range(CLASS_COUNT):
+                self.end[class_] = self.start[class_]
+            for vertex in range(n if filled else 0):
+                self.append(vertex)
+
+
+def out_degrees(Lists lists not None):
+    """The number of arcs that each row means, in O(n + m). The diagonal must not be stored."""
+    cdef Members members = Members(lists, filled=True)
+    degrees_array = np.empty(lists.graph.n, np.int32)
+    cdef vertex_t[::1] degrees = degrees_array
+    cdef vertex_t vertex, degree
+    cdef int complemented
+    cdef Row row
+    cdef Py_ssize_t k
+    with nogil:
+        for vertex in range(lists.graph.n):
+            row = lists.graph.row(vertex)
+            complemented = lists.complemented_class(vertex)
+            degree = row.length
+            if complemented != NONE:
+                for k in range(row.length):
+                    degree -= 2 * (lists.class_of(entry(row, k)) == complemented)
+                degree += members.end[complemented] - members.start[complemented]
+                degree -= lists.class_of(vertex) == complemented
+            degrees[vertex] = degree
+    return degrees_array
+
+
+def write_arcs(Lists lists not None, index_t[::1] indices):
+    """Write the sorted rows that are meant, one after the other. `out_degrees` tells the room."""
+    cdef Members members = Members(lists, filled=True)
+    cdef vertex_t vertex
+    cdef offset_t row_start, count = 0, steps = 0
+    with nogil:
+        for vertex in range(lists.graph.n):
+            row_start = count
+            count = write_row(members, vertex, indices, count)
+            poll_signals(&steps, count - row_start + 1)
+
+
+cdef inline offset_t write_row(
+    Members members, vertex_t vertex, index_t[::1] indices, offset_t count
+) noexcept nogil:
+    """Merge a row with its complemented class, and keep what is in just one of them."""
+    cdef Row row = members.lists.graph.row(vertex)
+    cdef int complemented = members.lists.complemented_class(vertex)
+    cdef vertex_t position, member
+    cdef Py_ssize_t k = 0
+    if complemented != NONE:
+        for position in range(members.start[complemented], members.end[complemented]):
+            member = members.vertices[position]
+            while k < row.length and entry(row, k) < member:
+                indices[count] = entry(row, k)
+                count += 1
+                k += 1
+            if k < row.length and entry(row, k) == member:
+                k += 1
+            elif member != vertex:
+                indices[count] = member
+                count += 1
+    for k in range(k, row.length):
+        indices[count] = entry(row, k)
+        count += 1
+    return count

@@ -1,0 +1,91 @@
+"""A union of terms, and the test of its symmetry."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from modecomp.graph._formats import Adjacency
+from modecomp.graph._term import Term
+from modecomp.structures._arrays import IndexArray
+
+
+class Union:
+    """The part of `ComplementedGraph` that the gate knows. The rest is built on the gate."""
+
+    _terms: tuple[Term, ...]
+    _labels: NDArray[Any] | None = None
+
+    @cached_property
+    def _one_way_arc(self) -> tuple[int, int] | None:
+        return find_one_way_arc(self._terms)
+
+
+def find_one_way_arc(terms: tuple[Term, ...]) -> tuple[int, int] | None:
+    """An arc of the union whose reverse is none, or None if the union is symmetric.
+
+    Pairs that some term stores, either way, are looked at one by one. The other pairs are
+    counted. For one term this is Remark 4.1 of Dahlhaus, Gustedt and McConnell, "Partially
+    Complemented Representations of Digraphs".
+    """
+    if all(term.graph.symmetric for term in terms):
+        return None
+    stored = [term.stored() for term in terms]
+    pairs = sum(stored[1:], stored[0])
+    pairs = pairs + pairs.T
+    return _among_stored_pairs(terms, stored, pairs) or _among_other_pairs(terms, pairs)
+
+
+def _among_stored_pairs(
+    terms: tuple[Term, ...], stored: list[Adjacency], pairs: Adjacency
+) -> tuple[int, int] | None:
+    sources, targets = pairs.nonzero()
+    ones = pairs.astype(np.int8)
+    arcs = pairs.copy()
+    arcs.data[:] = False
+    for term, matrix in zip(terms, stored, strict=True):
+        is_stored = (ones + matrix).data == 2
+        arcs.data |= is_stored != term.is_complemented(sources, targets)
+    return one_way_entry(arcs)
+
+
+def _among_other_pairs(terms: tuple[Term, ...], pairs: Adjacency) -> tuple[int, int] | None:
+    """Whether such a pair is an arc depends only on the kinds of its two vertices."""
+    kinds, examples = _kinds(terms)
+    sizes = np.bincount(kinds)
+    for kind, example in enumerate(examples):
+        same = np.full_like(examples, example)
+        forward = np.any([term.is_complemented(same, examples) for term in terms], axis=0)
+        backward = np.any([term.is_complemented(examples, same) for term in terms], axis=0)
+        one_way = forward & ~backward
+        if not one_way.any():
+            continue
+        # A vertex of this kind must have a stored pair with every vertex of those kinds.
+        sources, is_target = np.flatnonzero(kinds == kind), one_way[kinds]
+        rows = pairs[sources]
+        stored_counts = rows @ is_target.astype(np.int32)
+        short = stored_counts.argmin()
+        if stored_counts[short] < sizes[one_way].sum():
+            is_target[rows.indices[rows.indptr[short] : rows.indptr[short + 1]]] = False
+            return int(sources[short]), int(is_target.argmax())
+    return None
+
+
+def _kinds(terms: tuple[Term, ...]) -> tuple[IndexArray, IndexArray]:
+    """Number the vertices alike that agree in every flag and side, and name one of each kind."""
+    kinds = np.zeros(terms[0].graph.n, np.intp)
+    for term in terms:
+        for flags in (term.graph.complemented, term.sides):
+            if flags is not None:
+                kinds = 2 * kinds + flags
+                kinds = (np.cumsum(np.bincount(kinds) > 0) - 1)[kinds]
+    examples = np.empty(kinds.max(initial=-1) + 1, np.intp)
+    examples[kinds] = np.arange(len(kinds))
+    return kinds, examples
+
+
+def one_way_entry(matrix: Adjacency) -> tuple[int, int] | None:
+    """The first entry of a matrix that is true while its mirror image is not."""
+    rows, columns = (matrix > matrix.T).nonzero()
+    return (int(rows[0]), int(columns[0])) if len(rows) else None
