@@ -1,0 +1,5 @@
+from modecomp.decompose._dgm._forest import Components
+from modecomp.decompose._dgm._recursion import RecursionTree
+from modecomp.tree._raw import RawTree
+
+def solve_calls(recursion: RecursionTree, components: Components) -> RawTree: ...

@@ -1,0 +1,71 @@
+"""What is particular to dgm and dgm-linear. test_methods.py checks their trees at large."""
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy import sparse
+
+import modecomp as mc
+from modecomp.decompose._dgm._recursion import RecursionTree
+from modecomp.graph._gate import admit_undirected
+from tests import graphs, oracle
+
+both_methods = pytest.mark.parametrize("method", ["dgm", "dgm-linear"])
+
+
+def calls_by_definition(matrix):
+    """The pivots in preorder, each with the vertices of its call.
+
+    Of the vertices of greatest recency, Algorithm 8 takes the one that was moved last.
+    """
+    recency = {vertex: (-1, -vertex) for vertex in range(len(matrix))}
+    calls, pending = [], [set(recency)]
+    while pending:
+        if vertices := pending.pop():
+            pivot = max(vertices, key=recency.get)
+            neighbors = set(np.flatnonzero(matrix[pivot]).tolist())
+            recency.update({vertex: (len(calls), vertex) for vertex in neighbors})
+            calls.append((pivot, vertices))
+            pending += [vertices - neighbors - {pivot}, vertices & neighbors]
+    return calls
+
+
+def test_a_boss_is_the_lowest_ancestor_that_is_joined_by_a_path(rng):
+    for _ in range(100):
+        matrix = graphs.random_graph(rng.integers(1, 25), rng.random() ** 2, rng)
+        G, calls = nx.from_numpy_array(matrix), calls_by_definition(matrix)
+        boss = {}
+        for number, (pivot, vertices) in enumerate(calls):
+            joined = nx.node_connected_component(G.subgraph(vertices), pivot) - {pivot}
+            boss.update(dict.fromkeys(joined, number))
+        expected = [boss.get(pivot, -1) for pivot, _ in calls]
+        assert RecursionTree(admit_undirected(matrix)).boss.tolist() == expected
+
+
+@both_methods
+@pytest.mark.parametrize(
+    "edges",
+    [
+        pytest.param("0-1 1-2 2-3 3-4", id="problem child of a parallel node"),
+        pytest.param("0-1 1-2 2-3 2-4 3-4", id="problem children of a series node"),
+        pytest.param("0-1 0-2 0-3 0-4 1-2 2-3 3-4", id="stale pointer in a lasting module"),
+    ],
+)
+def test_problem_nodes_under_any_pivots(method, edges, rng):
+    for _ in range(100):
+        matrix = graphs.relabelled(graphs.from_pairs(5, edges), rng)
+        tree = mc.modular_decomposition(matrix, method=method)
+        assert oracle.as_lists(tree) == oracle.decompose(matrix)
+
+
+@both_methods
+def test_sparse_graphs_whose_finds_cross_many_microsets(method, rng):
+    for reach in [2, 5, 50, 3000]:
+        n = 3000
+        later = np.arange(1, n)
+        earlier = np.maximum(later - rng.integers(1, reach + 1, n - 1), 0)
+        tree = sparse.csr_array((np.ones(n - 1, bool), (later, earlier)), shape=(n, n))
+        with_twins = rng.integers(n, size=n // 4).tolist() + list(range(n))
+        A = (tree + tree.T)[with_twins][:, with_twins]
+        expected = mc.modular_decomposition(A, method="fracture")
+        assert mc.modular_decomposition(A, method=method) == expected
