@@ -25,12 +25,12 @@ cdef enum:
 cdef class Lists:
     cdef readonly Graph graph
     cdef readonly bint is_plain
-    cdef bint has_columns, has_sides
+    cdef bint has_columns, has_sides, has_classes
     # The class of each vertex. Without columns or sides all are in class 0, and this is unset.
     cdef const byte_t[::1] classes
 
     cdef inline int class_of(self, vertex_t vertex) noexcept nogil:
-        return self.classes[vertex] if self.has_columns or self.has_sides else 0
+        return self.classes[vertex] if self.has_classes else 0
 
     cdef inline int complemented_class(self, vertex_t vertex) noexcept nogil:
         """The class within which the row of a vertex lists non-neighbours, or NONE."""
@@ -52,3 +52,13 @@ cdef class Members:
         cdef int class_ = self.lists.class_of(vertex)
         self.vertices[self.end[class_]] = vertex
         self.end[class_] += 1
+
+    cdef inline void drop_last(self, vertex_t vertex) noexcept nogil:
+        """Remove a vertex that is the last of its class."""
+        self.end[self.lists.class_of(vertex)] -= 1
+
+
+cdef extern from "Python.h":
+    # The object at an index of a tuple. It counts no reference, so a kernel that has released the
+    # GIL can read one object for each term of a union, and cast it to its type.
+    void* item "PyTuple_GET_ITEM" (tuple objects, Py_ssize_t index) nogil

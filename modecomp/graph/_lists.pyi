@@ -2,7 +2,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from modecomp.graph._csr import Graph
-from modecomp.structures._arrays import ByteArray, IndexArray, Int32Array
+from modecomp.structures._arrays import IndexArray, Int32Array
 
 class Lists:
     graph: Graph
@@ -14,7 +14,6 @@ class Lists:
         columns: NDArray[np.bool_] | None = None,
         sides: NDArray[np.bool_] | None = None,
     ) -> None: ...
-    def class_array(self) -> ByteArray: ...
 
 def out_degrees(lists: Lists) -> Int32Array: ...
 def write_arcs(lists: Lists, indices: IndexArray) -> None: ...

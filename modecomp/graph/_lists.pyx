@@ -23,7 +23,8 @@ cdef class Lists:
         self.has_columns = columns is not None
         self.has_sides = sides is not None and (self.has_columns or graph.complemented is not None)
         self.is_plain = columns is None and graph.complemented is None
-        if self.has_columns or self.has_sides:
+        self.has_classes = self.has_columns or self.has_sides
+        if self.has_classes:
             classes = np.zeros(graph.n, np.uint8)
             if self.has_columns:
                 classes += columns * np.uint8(COMPLEMENTED_COLUMN)
@@ -31,23 +32,14 @@ cdef class Lists:
                 classes += sides * np.uint8(SECOND_SIDE)
             self.classes = classes
 
-    def class_array(self):
-        """The class of each vertex."""
-        if self.has_columns or self.has_sides:
-            return np.asarray(self.classes)
-        return np.zeros(self.graph.n, np.uint8)
-
 
 @cython.final
 cdef class Members:
-    """Room for the vertices of each class. If `filled`, they are there, in ascending order.
-
-    Plain lists have no complemented class, so they get no room.
-    """
+    """Room for the vertices of each class. If `filled`, they are there, in ascending order."""
 
     def __cinit__(self, Lists lists not None, *, bint filled):
         self.lists = lists
-        cdef vertex_t vertex, n = 0 if lists.is_plain else lists.graph.n
+        cdef vertex_t vertex, n = lists.graph.n
         cdef int class_
         self.vertices = np.empty(n, np.int32)
         with nogil:

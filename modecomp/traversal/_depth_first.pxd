@@ -1,0 +1,83 @@
+# A depth-first search of a union of partially complemented lists, which its user drives:
+#
+#     search.enter(root)
+#     while search.depth:
+#         child = search.next_child()
+#         if child == NONE:
+#             search.leave()
+#         else:
+#             search.enter(child)
+#
+# Each term of the union has a set-complement stack of the unvisited vertices, stamped with the
+# vertex that pushed them last. One plain term does without: its rows can be read where they lie.
+# O(k n + m) for k terms with m stored entries. Rows may be in any order, and hold repeats.
+#
+# Dahlhaus, Gustedt and McConnell, "Partially Complemented Representations of Digraphs",
+# section 6 and Theorem 14.
+
+cimport cython
+
+from modecomp.graph._csr cimport Graph, Row, entry
+from modecomp.structures._signals cimport poll_signals
+from modecomp.structures._types cimport NONE, byte_t, offset_t, vertex_t
+
+
+cdef struct Frame:
+    vertex_t vertex
+    # How many entries of its plain row have been read.
+    vertex_t cursor
+
+
+@cython.final
+cdef class Search:
+    cdef vertex_t n
+    cdef Graph plain
+    # The other terms, as Lists, and a Stack for each.
+    cdef tuple terms, stacks
+    cdef Py_ssize_t stack_count
+    cdef byte_t[::1] visited
+    cdef vertex_t visited_count
+    # The vertices from the root to the current one.
+    cdef Frame[::1] path
+    cdef vertex_t depth
+    cdef offset_t steps
+
+    cdef void push_neighbors(self, vertex_t vertex) noexcept nogil
+    cdef vertex_t stacked_neighbor(self, vertex_t vertex) noexcept nogil
+
+    cdef inline int enter(self, vertex_t vertex) except -1 nogil:
+        self.path[self.depth] = Frame(vertex, 0)
+        self.depth += 1
+        self.visited_count += 1
+        self.visited[vertex] = True
+        if self.stack_count:
+            self.push_neighbors(vertex)
+        return poll_signals(&self.steps, 1)
+
+    cdef inline vertex_t next_child(self) noexcept nogil:
+        """An unvisited neighbour of the current vertex, which must be entered next, or NONE."""
+        if self.visited_count == self.n:
+            return NONE
+        cdef Frame* frame = &self.path[self.depth - 1]
+        cdef Row row
+        cdef Py_ssize_t k
+        if self.plain is not None:
+            row = self.plain.row(frame.vertex)
+            for k in range(frame.cursor, row.length):
+                if not self.visited[entry(row, k)]:
+                    frame.cursor = k + 1
+                    return entry(row, k)
+            frame.cursor = row.length
+            self.steps += row.length
+        return self.stacked_neighbor(frame.vertex) if self.stack_count else NONE
+
+    cdef inline vertex_t leave(self) noexcept nogil:
+        """Go back to the parent, and return the vertex that is now finished."""
+        self.depth -= 1
+        if self.depth >= 12 and self.plain is not None:
+            self.plain.prefetch_offset(self.path[self.depth - 12].vertex)
+            self.plain.prefetch_row(self.path[self.depth - 6].vertex)
+        return self.path[self.depth].vertex
+
+    cdef inline vertex_t current(self) noexcept nogil:
+        return self.path[self.depth - 1].vertex
