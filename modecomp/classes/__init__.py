@@ -1,3 +1,28 @@
-"""Recognition of graph classes, with certificates."""
+"""Recognition of graph classes with certificates, and transitive orientation."""
 
-__all__: list[str] = []
+from modecomp.classes._certificate import Certificate, GraphClassError
+from modecomp.classes._functions import linear_extension, recognize, transitive_orientation
+from modecomp.classes._predicates import (
+    is_bipartite,
+    is_chordal,
+    is_cograph,
+    is_comparability,
+    is_interval,
+    is_permutation,
+    is_threshold,
+)
+
+__all__ = [
+    "Certificate",
+    "GraphClassError",
+    "is_bipartite",
+    "is_chordal",
+    "is_cograph",
+    "is_comparability",
+    "is_interval",
+    "is_permutation",
+    "is_threshold",
+    "linear_extension",
+    "recognize",
+    "transitive_orientation",
+]

@@ -1,0 +1,104 @@
+"""Interval graphs: chordal graphs whose complements are comparability graphs.
+
+Orient the complement. The graph is an interval graph exactly if the sets of predecessors are then
+nested, and their sizes alone tell that and give the intervals. O((n + m) log n).
+
+McConnell and Spinrad, "Modular decomposition and transitive orientation"; Lekkerkerker and Boland,
+"Representation of a finite graph by a set of intervals on the real line", for the obstructions.
+"""
+
+from bisect import bisect_left
+
+import numpy as np
+
+from modecomp.classes._chordal import certify_chordal
+from modecomp.classes._neighborhoods import Mask, induced
+from modecomp.classes._orientation import Decomposed
+from modecomp.classes._passes import degrees, earlier_neighbor_counts, path_to_root
+from modecomp.classes._successors import successors
+from modecomp.classes._witness import Witness
+from modecomp.graph._csr import Graph
+from modecomp.structures._arrays import Int32Array
+from modecomp.traversal._lex_bfs import lex_bfs_slices
+
+
+def has_interval_model(graph: Graph) -> bool:
+    decomposed = Decomposed.of(graph)
+    return _intervals(graph, decomposed.ranks_by(decomposed.orient(complement=True))) is not None
+
+
+def certify_interval(graph: Graph) -> Witness:
+    decomposed = Decomposed.of(graph)
+    orientation = decomposed.orient(complement=True)
+    ends = _intervals(graph, decomposed.ranks_by(orientation))
+    if ends is not None:
+        return Witness("intervals", np.stack(ends, axis=1, dtype=np.int32))
+    witness = certify_chordal(graph)
+    if witness.kind == "hole":
+        return witness
+
+    # The vertices of a forcing walk are no interval graph either, and are usually few.
+    violation = orientation.violation()
+    assert violation is not None
+    on_walk = np.zeros(graph.n, bool)
+    on_walk[decomposed.representatives(orientation.forcing_walk(violation))] = True
+    subgraph, vertices = induced(graph, on_walk)
+    return Witness("asteroidal_triple", vertices[_asteroidal_triple(subgraph)])
+
+
+def _intervals(graph: Graph, rank: Int32Array) -> tuple[Int32Array, Int32Array] | None:
+    """Left and right ends, such that u lies left of v if it is an earlier non-neighbour.
+
+    Nested sets are the only ones with their sizes: there, a vertex precedes those with the most
+    predecessors. So it is enough that the intervals give each vertex its number of successors.
+    """
+    earlier = earlier_neighbor_counts(graph, rank)
+    left = rank - earlier
+    successor_counts = (graph.n - 1 - rank) - (degrees(graph) - earlier)
+    after_right = _count_at_least(successor_counts)[successor_counts]
+    if not np.array_equal(_count_at_least(left)[after_right], successor_counts):
+        return None
+    return left, after_right - 1
+
+
+def _count_at_least(values: Int32Array) -> Int32Array:
+    """For each k from 0 to n, how many of n values are k or more."""
+    return np.cumsum(np.bincount(values, minlength=len(values) + 1)[::-1], dtype=np.int32)[::-1]
+
+
+def _asteroidal_triple(graph: Graph) -> Int32Array:
+    """Find one in a chordal graph that has one, by O(log n) tests for an interval model.
+
+    Take an order in which earlier neighbours form a clique, and its shortest prefix with a triple.
+    The last vertex lies inside no induced path, so it is in every triple there. Three such orders,
+    each with the vertices found so far at its front, give the three.
+    """
+    kept, first = _shortest_bad_prefix(graph, lex_bfs_slices(graph)[0])
+    graph, outer = induced(graph, kept)
+    first = int(np.searchsorted(outer, first))
+
+    order, _ = lex_bfs_slices(graph, first)
+    kept, second = _shortest_bad_prefix(graph, order)
+
+    # The chain of successors from the second vertex to the first holds the earlier neighbours of
+    # its members, so it may go to the front. It is an interval graph.
+    is_off_chain = np.ones(graph.n, bool)
+    is_off_chain[path_to_root(successors(graph, order), second)] = False
+    order = order[kept[order]]
+    _, third = _shortest_bad_prefix(graph, order[np.argsort(is_off_chain[order], kind="stable")])
+    return np.sort(outer[[first, second, third]])
+
+
+def _shortest_bad_prefix(graph: Graph, order: Int32Array) -> tuple[Mask, int]:
+    """The shortest prefix that is no interval graph, as all of `order` is, and its last vertex."""
+
+    def prefix(last: int) -> Mask:
+        mask = np.zeros(graph.n, bool)
+        mask[order[: last + 1]] = True
+        return mask
+
+    def is_bad(last: int) -> bool:
+        return not has_interval_model(induced(graph, prefix(last))[0])
+
+    last = bisect_left(range(len(order) - 1), True, key=is_bad)
+    return prefix(last), int(order[last])

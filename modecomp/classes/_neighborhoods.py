@@ -1,0 +1,42 @@
+"""Sets of vertices as boolean masks, for finding obstructions in plain graphs."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse.csgraph import breadth_first_order
+
+from modecomp.graph._csr import Graph
+from modecomp.graph._gate import to_matrix
+from modecomp.graph._induced import Subgraphs
+from modecomp.structures._arrays import Int32Array
+
+Mask: TypeAlias = NDArray[np.bool_]
+
+
+def closed_neighborhood(graph: Graph, vertex: int) -> Mask:
+    mask = np.zeros(graph.n, bool)
+    mask[graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]]] = True
+    mask[vertex] = True
+    return mask
+
+
+def first_of(mask: Mask) -> int:
+    """The smallest vertex of a set that is known to have one."""
+    return int(mask.argmax())
+
+
+def induced(graph: Graph, mask: Mask) -> tuple[Graph, Int32Array]:
+    """The subgraph on a set that is not empty, and the vertex that each of its own stands for."""
+    vertices = np.flatnonzero(mask).astype(np.int32)
+    return Subgraphs(graph).induced_by(vertices), vertices
+
+
+def search_within(graph: Graph, allowed: Mask, start: int) -> Int32Array:
+    """The parents in a breadth-first tree that keeps to a set; -1 at its root and outside it."""
+    subgraph, vertices = induced(graph, allowed)
+    root = int(np.searchsorted(vertices, start))
+    _, parent = breadth_first_order(to_matrix(subgraph).astype(float), root)
+    parents = np.full(graph.n, -1, np.int32)
+    parents[vertices[parent >= 0]] = vertices[parent[parent >= 0]]
+    return parents
