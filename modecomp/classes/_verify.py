@@ -140,8 +140,8 @@ def is_asteroidal_triple(graph: Graph, triple: Int32Array) -> bool:
         u, v, avoided = np.roll(triple, shift).tolist()
         is_blocked = np.zeros(graph.n, bool)
         is_blocked[matrix.indices[matrix.indptr[avoided] : matrix.indptr[avoided + 1]]] = True
-        arcs = sparse.csr_array(matrix, dtype=np.float64, copy=True)
-        arcs.data[is_blocked[arcs.indices]] = 0
+        is_open = np.where(is_blocked[matrix.indices], 0.0, 1.0)
+        arcs = sparse.csr_array((is_open, matrix.indices, matrix.indptr), matrix.shape, copy=True)
         arcs.eliminate_zeros()
         if v not in csgraph.breadth_first_order(arcs, u, return_predecessors=False):
             return False
