@@ -30,6 +30,7 @@ cdef object INNER = int32_record("leaves inner_nodes number")
 
 cdef enum:
     DISSOLVED = LEAF
+    SAMPLES = 31
 
 
 def canonical_arrays(RawTree raw not None):
@@ -56,6 +57,7 @@ def numbered(RawTree raw not None, const vertex_t[::1] visits):
     if visits is not None:
         sequence = &visits[0]
     with nogil:
+        numbering.count_leaves()
         numbering.count_below()
         numbering.place_vertices(sequence)
     return parent, node_type, order
@@ -91,6 +93,17 @@ cdef inline bint merges_upward(RawTree raw, node_t node) noexcept nogil:
     return above != NONE and raw.node_type[above] == raw.node_type[node] != PRIME
 
 
+cdef node_t common_parent(RawTree raw) noexcept:
+    """The parent of most vertices in a sample, if there is one, and else some vertex's parent."""
+    cdef node_t leader = NONE
+    cdef Py_ssize_t sample, lead = 0
+    for sample in range(SAMPLES):
+        if lead == 0:
+            leader = raw.parent[sample * raw.n // SAMPLES]
+        lead += 1 if raw.parent[sample * raw.n // SAMPLES] == leader else -1
+    return leader
+
+
 @cython.final
 cdef class Numbering:
     cdef RawTree raw
@@ -100,6 +113,8 @@ cdef class Numbering:
     cdef node_t[::1] parent
     cdef byte_t[::1] node_type
     cdef vertex_t[::1] order
+    # Most vertices of a real graph have one parent, whose counters are kept in registers.
+    cdef node_t common
     cdef offset_t steps
 
     def __cinit__(self, RawTree raw, parent, node_type, order):
@@ -109,12 +124,22 @@ cdef class Numbering:
         self.parent = parent
         self.node_type = node_type
         self.order = order
+        self.common = common_parent(raw)
+
+    cdef void count_leaves(self) noexcept nogil:
+        cdef const node_t* parent = &self.raw.parent[0]
+        cdef vertex_t n = self.raw.n, vertex, count = 0
+        cdef node_t common = self.common
+        for vertex in range(n):
+            if parent[vertex] == common:
+                count += 1
+            else:
+                self.inner[parent[vertex] - n].leaves += 1
+        self.inner[common - n].leaves = count
 
     cdef int count_below(self) except -1 nogil:
         cdef vertex_t n = self.raw.n
         cdef node_t scanned, node, above
-        for node in range(n):
-            self.inner[self.raw.parent[node] - n].leaves += 1
         for node in range(n, self.raw.node_count):
             if self.raw.parent[node] != NONE and self.raw.node_type[node] != DISSOLVED:
                 self.inner[self.raw.parent[node] - n].number -= 1
@@ -133,18 +158,30 @@ cdef class Numbering:
         return 0
 
     cdef int place_vertices(self, const vertex_t* visits) except -1 nogil:
-        cdef vertex_t n = self.raw.n
-        cdef vertex_t step, vertex
+        cdef const node_t* raw_parent = &self.raw.parent[0]
+        cdef node_t* parent = &self.parent[0]
+        cdef vertex_t* order = &self.order[0]
+        cdef vertex_t n = self.raw.n, step, vertex
+        cdef node_t common = self.common
         cdef Inner* above
+        cdef Inner* stored = &self.inner[common - n]
+        cdef Inner cached = stored[0]
         cdef offset_t steps = 0
         for step in range(n):
             vertex = step if visits == NULL else visits[step]
-            above = &self.inner[self.raw.parent[vertex] - n]
+            if raw_parent[vertex] == common and cached.number:
+                parent[vertex] = cached.number
+                order[cached.leaves] = vertex
+                cached.leaves += 1
+                continue
+            stored.leaves = cached.leaves
+            above = &self.inner[raw_parent[vertex] - n]
             if above.number == 0:
-                self.place_with_ancestors(self.raw.parent[vertex])
-            self.parent[vertex] = above.number
-            self.order[above.leaves] = vertex
+                self.place_with_ancestors(raw_parent[vertex])
+            parent[vertex] = above.number
+            order[above.leaves] = vertex
             above.leaves += 1
+            cached = stored[0]
             poll_signals(&steps, 1)
         return 0
 

@@ -14,15 +14,51 @@ from modecomp.decompose._fracture import fracture
 from modecomp.graph._induced import Subgraphs
 
 cimport cython
-from libc.stdint cimport INT64_MAX, int64_t, uint32_t
+from libc.stdint cimport INT64_MAX, int64_t, uint32_t, uint64_t
 
 from modecomp.decompose._sieve._scanner cimport INSIDE, Scanner
-from modecomp.decompose._sieve._table cimport Table
 from modecomp.graph._csr cimport Graph, Row, entry
 from modecomp.graph._simd cimport mix
 from modecomp.structures._signals cimport poll_signals
 from modecomp.structures._types cimport NONE, PARALLEL, SERIES, node_t, offset_t, vertex_t
 from modecomp.tree._raw cimport RawTree
+
+cdef enum:
+    # A key that finds no slot of its own in so many tries shares the last. That counts as a
+    # collision of fingerprints, so it costs time and never exactness.
+    MAX_PROBES = 64
+
+
+cdef struct Slot:
+    uint32_t key
+    # NONE in a free slot.
+    vertex_t value
+
+
+cdef object SLOT = np.dtype([("key", "u4"), ("value", "i4")])
+
+
+@cython.final
+cdef class Table:
+    """A hash table of fingerprints."""
+
+    cdef Slot[::1] slots
+    cdef uint64_t size
+
+    def __cinit__(self, Py_ssize_t key_count):
+        self.size = 2 * key_count
+        self.slots = np.full(self.size + MAX_PROBES, NONE, np.int64).view(SLOT)
+
+    cdef inline Py_ssize_t find(self, uint32_t key) noexcept nogil:
+        """The slot of a key. If it is free, the caller may take it by setting its value."""
+        cdef Py_ssize_t slot = (<uint32_t> (key * 0x85EBCA6BU) * self.size) >> 32
+        cdef Py_ssize_t last = slot + MAX_PROBES - 1
+        while self.slots[slot].value != NONE:
+            if self.slots[slot].key == key or slot == last:
+                return slot
+            slot += 1
+        self.slots[slot].key = key
+        return slot
 
 
 cdef struct Module:
@@ -57,7 +93,6 @@ cdef class Fallback:
         self.graph = scanner.graph
         self.tree = tree
         self.subgraphs = Subgraphs(self.graph)
-        self.table = Table(2 * tree.n)
         self.seen_in = np.full(tree.n, INT64_MAX, np.int64)
         self.budget = tree.n + self.graph.entry_count
 
@@ -65,6 +100,7 @@ cdef class Fallback:
         """Build the whole subtree of a module."""
         modules = np.empty(len(vertices), MODULE)
         self.modules = modules
+        self.table = Table(2 * len(vertices))
         self.merge_all_twins(np.sort(vertices), np.empty(len(vertices), np.uint32))
         left = modules[modules["representative"] != NONE]
         left = left[left["representative"].argsort()]
@@ -86,7 +122,6 @@ cdef class Fallback:
                     rows[index] -= own
                 self.modules[index] = Module(vertex, vertex, own, rows[index])
                 self.seen_in[vertex] = 0
-            self.table.reset(2 * count)
             for index in range(count):
                 self.merge_with_earlier(index)
         return 0

@@ -129,8 +129,11 @@ cdef class Sieve:
         """Steps 3 to 5. A vertex is a child of the prime node until it turns up in a module."""
         cdef node_t node = self.tree.add_node(PRIME, parent)
         cdef vertex_t task_count = self.agenda.task_count, position
-        for position in range(self.scanner.size):
-            self.tree.parent[self.scanner.queue[position]] = node
+        if self.scanner.size == self.tree.n:
+            self.tree.parent[:self.tree.n] = node
+        else:
+            for position in range(self.scanner.size):
+                self.tree.parent[self.scanner.queue[position]] = node
         cdef vertex_t* first_child = &self.classes.members[0]
         cdef vertex_t size = self.classes.shrink_to_module(self.top.list_candidates(first_child))
         self.agenda.add(first_child, size, node)
