@@ -12,7 +12,7 @@ from modecomp.structures._arrays import int32_record
 cimport cython
 from libc.string cimport memcpy
 
-from modecomp.decompose._sieve._scanner cimport INSIDE, MARKED, SETTLED, WINDOW
+from modecomp.decompose._sieve._scanner cimport INSIDE, MARKED, SETTLED, WAVE
 from modecomp.graph._csr cimport Row, entry
 from modecomp.graph._simd cimport mix
 from modecomp.structures._signals cimport poll_signals
@@ -83,12 +83,14 @@ cdef class Classes:
 
     cdef int drop_the_unique(self, vertex_t excluded_count) except -1 nogil:
         """Step 4: make classes of the search's equal fingerprints, without the first members."""
-        cdef vertex_t window, start, group, index, vertex, first, end = excluded_count
+        cdef vertex_t wave, start = 1, stop, group, index, vertex, first, end = excluded_count
         self.set_state(Range(0, excluded_count), MARKED)
-        for window in range(self.scanner.cut_count - 1):
-            start = self.scanner.cuts[window]
+        for wave in range(1, self.scanner.wave_count):
+            stop = self.scanner.wave_ends[wave]
+            if stop - start < WAVE and stop < self.scanner.size:
+                continue
             self.grouper.group(&self.scanner.queue[start], &self.scanner.fingerprints[start],
-                               self.scanner.cuts[window + 1] - start)
+                               stop - start)
             index = 0
             for group in range(self.grouper.group_count):
                 first = end
@@ -99,7 +101,8 @@ cdef class Classes:
                         self.scanner.state[vertex] != MARKED)
                     index += 1
                 self.push(Range(first, end))
-            poll_signals(&self.scanner.steps, WINDOW)
+            poll_signals(&self.scanner.steps, stop - start)
+            start = stop
         self.set_state(Range(0, excluded_count), SETTLED)
         return 0
 

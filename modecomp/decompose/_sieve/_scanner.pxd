@@ -14,11 +14,12 @@ from modecomp.structures._types cimport byte_t, offset_t, vertex_t
 # SETTLED before it ends. So every step may take all other vertices to be below WAITING.
 cdef enum:
     UNVISITED = 0
-    # A search gives the states 1, 2 and 3 to its layers in turn.
-    SETTLED = 4
-    WAITING = 5
-    MARKED = 6
-    INSIDE = 7
+    # A search gives the states from 1 to COLORS to its waves in turn.
+    COLORS = 123
+    SETTLED
+    WAITING
+    MARKED
+    INSIDE
     # The vertices of a module on bitsets have this plus the number of their bit.
     FIRST_BIT = 128
 
@@ -29,8 +30,8 @@ cdef enum:
     LANES = 8
     BATCH_ROWS = 128
     BATCH = BATCH_ROWS * SHORT
-    # The least distance between two cuts.
-    WINDOW = 256
+    # A wave ends once it has so many vertices.
+    WAVE = 256
 
 
 @cython.final
@@ -43,16 +44,15 @@ cdef class Scanner:
     cdef offset_t steps
 
     # What the last search found. First its vertices, and beside each the fingerprint of its
-    # neighbours in other layers.
+    # neighbours of other colours.
     cdef vertex_t[::1] queue
     cdef uint32_t[::1] fingerprints
     cdef vertex_t size
     # Where layers 1 and 2 end in the queue.
     cdef vertex_t first_layer_end, second_layer_end
-    # Positions of the queue that no module without the start vertex straddles, from 1 to `size`.
-    # The vertices of such a module are all found by the same row.
-    cdef vertex_t[::1] cuts
-    cdef vertex_t cut_count
+    # Where each wave ends. The first is the start vertex alone.
+    cdef vertex_t[::1] wave_ends
+    cdef vertex_t wave_count
 
     cdef vertex_t[BATCH + LANES] batch
     cdef vertex_t[BATCH_ROWS] row_ends
@@ -60,6 +60,7 @@ cdef class Scanner:
     cdef vertex_t[BATCH + LANES] unvisited
 
     cdef int search(self, vertex_t start) except -1 nogil
+    cdef void end_wave(self) noexcept nogil
     cdef int fingerprint(self, const vertex_t* vertices, vertex_t count, byte_t skipped,
                          uint32_t* fingerprints) except -1 nogil
     cdef Py_ssize_t scan_batch(self, const vertex_t* vertices, Py_ssize_t count,

@@ -1,7 +1,8 @@
 """Step 1 of the sieve: a breadth-first search that fingerprints each row as it reads it.
 
-A module without the start vertex lies inside one layer, and its vertices have the same
-neighbours outside that layer. So they get the same fingerprint.
+The vertices that some consecutive rows find are a *wave*, and get one colour. A module without
+the start vertex is found by one row, so it lies in one wave, and its vertices have the same
+neighbours of other colours. So they get the same fingerprint.
 """
 
 import numpy as np
@@ -21,32 +22,42 @@ cdef class Scanner:
         self.scan = Scan(vectorized, multiplier, &self.state[0], UNVISITED, &self.unvisited[0], 0)
         self.queue = np.empty(graph.n + 1, np.int32)
         self.fingerprints = np.empty(graph.n + 1, np.uint32)
-        self.cuts = np.empty(graph.n // WINDOW + 2, np.int32)
+        self.wave_ends = np.empty(graph.n, np.int32)
 
     cdef int search(self, vertex_t start) except -1 nogil:
         """Visit the unvisited vertices that `start` reaches."""
-        cdef vertex_t head = 0, layer_end, depth = 0
+        cdef vertex_t head = 0, wave = 0, layer_end = 1, depth = 0
         self.state[start] = self.found_state = 1
         self.queue[0] = start
-        self.size = self.cuts[0] = self.cut_count = 1
+        self.size = self.wave_ends[0] = self.wave_count = 1
         while head < self.size:
-            layer_end = self.size
-            self.scan.skipped = self.found_state
-            self.found_state = 1 if self.found_state == 3 else self.found_state + 1
-            while head < layer_end:
-                head += self.scan_batch(&self.queue[head], layer_end - head,
+            self.scan.skipped = self.state[self.queue[head]]
+            if self.found_state == self.scan.skipped:
+                self.end_wave()
+            while head < self.wave_ends[wave]:
+                head += self.scan_batch(&self.queue[head], self.wave_ends[wave] - head,
                                         &self.fingerprints[head])
-                if self.size - self.cuts[self.cut_count - 1] >= WINDOW:
-                    self.cuts[self.cut_count] = self.size
-                    self.cut_count += 1
-            if depth == 0:
-                self.first_layer_end = self.size
-            if depth <= 1:
-                self.second_layer_end = self.size
-            depth += 1
-        self.cuts[self.cut_count] = self.size
-        self.cut_count += 1
+                if self.size - self.wave_ends[self.wave_count - 1] >= WAVE:
+                    self.end_wave()
+            wave += 1
+            if head == layer_end:
+                self.end_wave()
+                layer_end = self.size
+                if depth == 0:
+                    self.first_layer_end = self.size
+                if depth <= 1:
+                    self.second_layer_end = self.size
+                depth += 1
         return 0
+
+    cdef void end_wave(self) noexcept nogil:
+        """The next wave must not get the colour of the one that is being scanned."""
+        if self.size > self.wave_ends[self.wave_count - 1]:
+            self.wave_ends[self.wave_count] = self.size
+            self.wave_count += 1
+        self.found_state = self.found_state % COLORS + 1
+        if self.found_state == self.scan.skipped:
+            self.found_state = self.found_state % COLORS + 1
 
     cdef int fingerprint(self, const vertex_t* vertices, vertex_t count, byte_t skipped,
                          uint32_t* fingerprints) except -1 nogil:
