@@ -6,7 +6,13 @@ from modecomp import io as io
 from modecomp import structures as structures
 from modecomp import traversal as traversal
 from modecomp.classes import *  # noqa: F403
-from modecomp.decompose._functions import is_module, is_prime, modular_decomposition
+from modecomp.decompose._functions import (
+    is_module,
+    is_prime,
+    maximal_modules,
+    modular_decomposition,
+)
+from modecomp.graph._complemented import ComplementedGraph, complement
 from modecomp.graph._gate import as_adjacency
 from modecomp.io import read_graph
 from modecomp.optimize import *  # noqa: F403
@@ -15,11 +21,14 @@ from modecomp.structures._node_type import NodeType
 from modecomp.tree._decomposition import ModularDecomposition
 
 __all__ = [
+    "ComplementedGraph",
     "ModularDecomposition",
     "NodeType",
     "as_adjacency",
+    "complement",
     "is_module",
     "is_prime",
+    "maximal_modules",
     "modular_decomposition",
     "read_graph",
 ]

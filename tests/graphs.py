@@ -51,6 +51,14 @@ def random_graph(n, density, rng):
     return upper | upper.T
 
 
+def random_digraph(n, density, rng):
+    """Arcs at random, or one of the quotients that only digraphs have: an order or a tournament."""
+    above = np.triu(np.ones((n, n), bool), 1)
+    coins = rng.random((n, n)) < density
+    kinds = [coins & (above | above.T), above, coins & above | ~coins.T & above.T]
+    return kinds[rng.choice(3, p=[0.6, 0.25, 0.15])]
+
+
 def substituted(quotient, pieces):
     """Put a graph in the place of each vertex of another."""
     owner = np.repeat(np.arange(len(pieces)), [len(piece) for piece in pieces])

@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from typing import SupportsIndex
 
+from modecomp.decompose._forcing import classes_around
 from modecomp.decompose._is_module import has_no_splitter
 from modecomp.decompose._methods import check_method_name, tree_of
 from modecomp.graph._gate import GraphLike, admit
 from modecomp.graph._labels import Labels, labels_for
-from modecomp.structures._arrays import checked_vertices, checked_workers
+from modecomp.structures._arrays import Int32Array, checked_index, checked_vertices, checked_workers
 from modecomp.structures._node_type import NodeType
 from modecomp.tree._decomposition import ModularDecomposition
 
@@ -27,14 +28,16 @@ def modular_decomposition(
 
     Parameters
     ----------
-    A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+    A : sparse array or matrix, 2-D array, nested list, NetworkX graph or ComplementedGraph
         The graph, read by the rules of `as_adjacency`. It is never changed, and a CSR matrix
-        with sorted rows, no duplicates and no stored zeros is not copied.
+        with sorted rows, no duplicates and no stored zeros is not copied. A `ComplementedGraph`
+        must be undirected.
     directed : bool, optional
         By default the pattern of `A` must be symmetric. With False, an entry either way is an
         edge. With True, `A` is a digraph.
-    method : {"auto", "sieve", "fracture"}
-        The algorithm; ``"auto"`` picks the fastest that fits. All return the same arrays.
+    method : {"auto", "sieve", "fracture", "skeleton", "forcing", "linear", "dgm", "dgm-linear"}
+        The algorithm; ``"auto"`` picks the fastest that fits. All return the same arrays. Only
+        ``"forcing"`` takes one-way arcs and complemented rows.
     workers : int
         The most threads to use, or -1 for one a processor. Only the check of a large matrix is
         shared among them.
@@ -70,7 +73,7 @@ def modular_decomposition(
     [ 6  5  6  5  6  6 -1] [0 0 0 0 0 1 3]
     """
     check_method_name(method)
-    graph = admit(A, directed, workers=checked_workers(workers))
+    graph = admit(A, directed, workers=checked_workers(workers), complemented=True)
     return tree_of(graph, method, labels_for(A, labels, graph.n))
 
 
@@ -130,3 +133,34 @@ def is_module(
     """
     graph = admit(A, directed)
     return has_no_splitter(graph, checked_vertices(vertices, graph.n))
+
+
+def maximal_modules(
+    A: GraphLike, vertex: SupportsIndex, *, directed: bool | None = None
+) -> Int32Array:
+    """Partition the vertices into one vertex and the maximal modules without it.
+
+    Parameters
+    ----------
+    A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+        The graph, read by the rules of `as_adjacency`.
+    vertex : int
+        The number of a vertex, not its label.
+    directed : bool, optional
+        As in `as_adjacency`.
+
+    Returns
+    -------
+    numpy.ndarray of int32
+        A class number for each vertex. The classes are numbered in order of their smallest
+        vertex, ready for `quotient_graph`.
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> import networkx as nx
+    >>> print(mc.maximal_modules(nx.star_graph(4), 2))
+    [0 1 2 1 1]
+    """
+    graph = admit(A, directed)
+    return classes_around(graph, checked_index(vertex, graph.n, "vertex"))

@@ -5,8 +5,12 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from modecomp.decompose._dgm import dgm, dgm_linear
+from modecomp.decompose._forcing import forcing
 from modecomp.decompose._fracture import fracture
+from modecomp.decompose._linear import linear
 from modecomp.decompose._sieve import sieve
+from modecomp.decompose._skeleton import skeleton
 from modecomp.graph._csr import Graph
 from modecomp.tree._decomposition import ModularDecomposition
 from modecomp.tree._numbering import canonical_arrays
@@ -14,11 +18,18 @@ from modecomp.tree._raw import RawTree
 
 Method = Callable[[Graph], RawTree]
 
-# Fastest first.
 METHODS: dict[str, Method] = {
     "sieve": sieve,
     "fracture": fracture,
+    "skeleton": skeleton,
+    "forcing": forcing,
+    "linear": linear,
+    "dgm": dgm,
+    "dgm-linear": dgm_linear,
 }
+_FASTEST = "sieve"
+# The one method that takes one-way arcs and complemented rows.
+_GENERAL = "forcing"
 
 
 def check_method_name(name: str) -> None:
@@ -38,9 +49,13 @@ def tree_of(
 
 
 def _method_for(graph: Graph, name: str) -> Method:
-    if not graph.symmetric:
+    if graph.symmetric and graph.complemented is None:
+        return METHODS[_FASTEST if name == "auto" else name]
+    if not graph.symmetric and graph.complemented is not None:
         raise ValueError(
-            "no method takes a digraph with one-way arcs; pass directed=False to read an entry "
-            "either way as an edge"
+            "a ComplementedGraph with one-way arcs cannot be decomposed as it is; call .tocsr()"
         )
-    return next(iter(METHODS.values())) if name == "auto" else METHODS[name]
+    if name not in ("auto", _GENERAL):
+        form = "complemented rows" if graph.symmetric else "a digraph with one-way arcs"
+        raise ValueError(f"method {name!r} cannot take {form}; {_GENERAL!r} and 'auto' can")
+    return METHODS[_GENERAL]

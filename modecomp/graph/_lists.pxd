@@ -1,6 +1,6 @@
 # One reading of a row that covers complemented rows, their transposes and bipartite forms.
 #
-# The vertices fall into at most four classes, and each row has at most one complemented class.
+# The vertices fall into classes, and each row has at most one complemented class.
 # Within that class the row lists the non-neighbours; outside it, the neighbours:
 #
 #     complemented = lists.complemented_class(u)
@@ -12,30 +12,32 @@
 cimport cython
 
 from modecomp.graph._csr cimport Graph
-from modecomp.structures._types cimport NONE, byte_t, vertex_t
+from modecomp.structures._types cimport NONE, vertex_t
 
-# The bits of a class number.
+# The bits of a class number, unless the classes are groups.
 cdef enum:
     COMPLEMENTED_COLUMN = 1
     SECOND_SIDE = 2
-    CLASS_COUNT = 4
 
 
 @cython.final
 cdef class Lists:
     cdef readonly Graph graph
     cdef readonly bint is_plain
-    cdef bint has_columns, has_sides, has_classes
-    # The class of each vertex. Without columns or sides all are in class 0, and this is unset.
-    cdef const byte_t[::1] classes
+    cdef bint has_columns, has_sides, has_groups
+    cdef vertex_t class_count
+    # The class of each vertex. Unset if there is one.
+    cdef const vertex_t[::1] classes
 
     cdef inline int class_of(self, vertex_t vertex) noexcept nogil:
-        return self.classes[vertex] if self.has_classes else 0
+        return self.classes[vertex] if self.class_count > 1 else 0
 
     cdef inline int complemented_class(self, vertex_t vertex) noexcept nogil:
         """The class within which the row of a vertex lists non-neighbours, or NONE."""
         if not (self.has_columns or self.graph.is_complemented(vertex)):
             return NONE
+        if self.has_groups:
+            return self.classes[vertex]
         cdef int other_side = ~self.classes[vertex] & SECOND_SIDE if self.has_sides else 0
         return other_side | COMPLEMENTED_COLUMN if self.has_columns else other_side
 
@@ -45,8 +47,7 @@ cdef class Lists:
 cdef class Members:
     cdef Lists lists
     cdef vertex_t[::1] vertices
-    cdef vertex_t[CLASS_COUNT] start
-    cdef vertex_t[CLASS_COUNT] end
+    cdef vertex_t[::1] start, end
 
     cdef inline void append(self, vertex_t vertex) noexcept nogil:
         cdef int class_ = self.lists.class_of(vertex)

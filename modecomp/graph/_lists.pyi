@@ -13,6 +13,7 @@ class Lists:
         *,
         columns: NDArray[np.bool_] | None = None,
         sides: NDArray[np.bool_] | None = None,
+        groups: Int32Array | None = None,
     ) -> None: ...
 
 def out_degrees(lists: Lists) -> Int32Array: ...

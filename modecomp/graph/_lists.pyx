@@ -15,17 +15,22 @@ cdef class Lists:
 
     Either `graph.complemented` marks complemented rows, or `columns` marks complemented columns,
     as in the transpose of such a graph. With `sides`, the complement is taken within the other
-    side, and no entry may lie inside a side.
+    side, and no entry may lie inside a side. With `groups`, a number up to n for each vertex, it
+    is taken within the row's own group.
     """
 
-    def __cinit__(self, Graph graph not None, *, columns=None, sides=None):
+    def __cinit__(self, Graph graph not None, *, columns=None, sides=None, groups=None):
         self.graph = graph
         self.has_columns = columns is not None
         self.has_sides = sides is not None and (self.has_columns or graph.complemented is not None)
         self.is_plain = columns is None and graph.complemented is None
-        self.has_classes = self.has_columns or self.has_sides
-        if self.has_classes:
-            classes = np.zeros(graph.n, np.uint8)
+        self.has_groups = groups is not None
+        self.class_count = 1
+        if self.has_groups:
+            self.classes, self.class_count = groups, graph.n + 1
+        elif self.has_columns or self.has_sides:
+            self.class_count = (COMPLEMENTED_COLUMN | SECOND_SIDE) + 1
+            classes = np.zeros(graph.n, np.int32)
             if self.has_columns:
                 classes += columns * np.uint8(COMPLEMENTED_COLUMN)
             if self.has_sides:
@@ -42,12 +47,13 @@ cdef class Members:
         cdef vertex_t vertex, n = lists.graph.n
         cdef int class_
         self.vertices = np.empty(n, np.int32)
+        self.start, self.end = np.zeros((2, lists.class_count), np.int32)
         with nogil:
             for vertex in range(n):
                 self.end[lists.class_of(vertex)] += 1
-            for class_ in range(1, CLASS_COUNT):
+            for class_ in range(1, lists.class_count):
                 self.start[class_] = self.start[class_ - 1] + self.end[class_ - 1]
-            for class_ in range(CLASS_COUNT):
+            for class_ in range(lists.class_count):
                 self.end[class_] = self.start[class_]
             for vertex in range(n if filled else 0):
                 self.append(vertex)

@@ -6,7 +6,7 @@ from modecomp.structures._arrays import int32_record
 
 cimport cython
 
-from modecomp.graph._lists cimport CLASS_COUNT, Lists, item
+from modecomp.graph._lists cimport Lists, item
 from modecomp.structures._complement_stack cimport Stack
 
 cdef object FRAME = int32_record("vertex cursor")
@@ -75,8 +75,8 @@ cdef class Search:
 
 
 def stack_for(Lists lists):
-    if lists.has_classes:
-        return Stack(lists.graph.n, np.asarray(lists.classes, np.int32), CLASS_COUNT)
+    if lists.class_count > 1:
+        return Stack(lists.graph.n, lists.classes, lists.class_count)
     return Stack(lists.graph.n)
 
 

@@ -16,7 +16,7 @@ import numpy as np
 
 cimport cython
 
-from modecomp.decompose._skeleton._vertex_partition cimport VertexPartitioner
+from modecomp.decompose._vertex_partition cimport VertexPartitioner
 from modecomp.graph._csr cimport Graph, Row, entry
 from modecomp.structures._partition cimport Part, Partition, Place
 from modecomp.structures._signals cimport poll_signals
@@ -53,7 +53,7 @@ cdef class SpineBuilder:
     def __cinit__(self, Graph graph):
         self.graph = graph
         self.tree = RawTree(graph.n)
-        self.partitioner = VertexPartitioner(graph)
+        self.partitioner = VertexPartitioner(graph, graph)
         self.modules = Partition(graph.n)
         self.representatives = np.empty(graph.n, np.int32)
         self.quotient = Partition(graph.n)

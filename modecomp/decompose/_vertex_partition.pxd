@@ -16,7 +16,8 @@ cdef struct Subgraph:
 
 @cython.final
 cdef class VertexPartitioner:
-    cdef Graph graph
+    # The same object twice if the graph is undirected.
+    cdef Graph graph, transposed
     # The edges that leave the small part, grouped by their outer end, the pivot. The group of a
     # pivot starts at its `group_start`, which is zero between uses.
     cdef vertex_t[::1] pivots
@@ -25,15 +26,18 @@ cdef class VertexPartitioner:
     cdef offset_t steps
 
     cdef int split_around(self, Partition partition, vertex_t center) except -1 nogil
+    cdef int split_each_other(
+        self, Graph graph, Partition partition, Subgraph* small, Subgraph* rest
+    ) except -1 nogil
     cdef int split_rest(
-        self, Partition partition, Subgraph small, Subgraph* rest
+        self, Graph graph, Partition partition, Subgraph small, Subgraph* rest
     ) except -1 nogil
     cdef int split_small(
-        self, Partition partition, Subgraph* small, Subgraph rest
+        self, Graph graph, Partition partition, Subgraph* small, Subgraph rest
     ) except -1 nogil
     cdef vertex_t count_crossing_edges(
-        self, Partition partition, Subgraph small, Subgraph rest
+        self, Graph graph, Partition partition, Subgraph small, Subgraph rest
     ) except -1 nogil
     cdef offset_t group_crossing_edges(
-        self, Partition partition, Subgraph small, vertex_t pivot_count
+        self, Graph graph, Partition partition, Subgraph small, vertex_t pivot_count
     ) except -1 nogil

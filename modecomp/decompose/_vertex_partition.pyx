@@ -3,7 +3,8 @@
 The smaller of the first and the last part splits all the others, and they split it. From then on
 the two sides are independent. A row is read only on the smaller side, which gives the bound, also
 over all calls on one partition. The paper deletes the edges between the sides; here a side is a
-range of positions, and an edge that leaves the range is passed over.
+range of positions, and an edge that leaves the range is passed over. In a digraph the arcs
+each way split in turn.
 
 Of the two halves of a part, the non-neighbours stand nearer to the pivot. So a module with the
 center stands before all of its neighbours.
@@ -51,11 +52,12 @@ cdef inline void split_marked(Partition partition, Subgraph* subgraph) noexcept 
 
 @cython.final
 cdef class VertexPartitioner:
-    def __cinit__(self, Graph graph):
+    def __cinit__(self, Graph graph, Graph transposed):
         self.graph = graph
+        self.transposed = transposed
         self.pivots = np.empty(graph.n, np.int32)
         self.group_start = np.zeros(graph.n, np.int64)
-        self.inner_ends = np.empty(graph.entry_count // 2, np.int32)
+        self.inner_ends = np.empty(graph.entry_count, np.int32)
 
     cdef int split_around(self, Partition partition, vertex_t center) except -1 nogil:
         """Split the part of `center`, which has other vertices too. The center comes first."""
@@ -70,16 +72,25 @@ cdef class VertexPartitioner:
             rest = waiting[waiting_count]
             while may_split(rest):
                 small = take_small_part(partition, &rest)
-                self.split_rest(partition, small, &rest)
-                if small.end - small.start > 1:
-                    self.split_small(partition, &small, rest)
+                self.split_each_other(self.graph, partition, &small, &rest)
+                if self.transposed is not self.graph:
+                    self.split_each_other(self.transposed, partition, &small, &rest)
+                if may_split(small):
                     waiting[waiting_count] = rest
                     waiting_count += 1
                     rest = small
         return 0
 
+    cdef int split_each_other(
+        self, Graph graph, Partition partition, Subgraph* small, Subgraph* rest
+    ) except -1 nogil:
+        self.split_rest(graph, partition, small[0], rest)
+        if small.part_count < small.end - small.start:
+            self.split_small(graph, partition, small, rest[0])
+        return 0
+
     cdef int split_rest(
-        self, Partition partition, Subgraph small, Subgraph* rest
+        self, Graph graph, Partition partition, Subgraph small, Subgraph* rest
     ) except -1 nogil:
         """Refine the other parts by each vertex of the small one."""
         cdef vertex_t start = rest.start, end = rest.end
@@ -91,7 +102,7 @@ cdef class VertexPartitioner:
         for position in range(small.start, small.end):
             if rest.part_count == end - start:
                 break
-            row = self.graph.row(partition.order[position])
+            row = graph.row(partition.order[position])
             for k in range(row.length):
                 place = partition.places[entry(row, k)]
                 if start <= place.position < end and partition.size(place.part) > 1:
@@ -101,11 +112,11 @@ cdef class VertexPartitioner:
         return 0
 
     cdef int split_small(
-        self, Partition partition, Subgraph* small, Subgraph rest
+        self, Graph graph, Partition partition, Subgraph* small, Subgraph rest
     ) except -1 nogil:
         """Refine the small part by each of the other vertices, without reading their rows."""
-        cdef vertex_t pivot_count = self.count_crossing_edges(partition, small[0], rest)
-        cdef offset_t group_end = self.group_crossing_edges(partition, small[0], pivot_count)
+        cdef vertex_t pivot_count = self.count_crossing_edges(graph, partition, small[0], rest)
+        cdef offset_t group_end = self.group_crossing_edges(graph, partition, small[0], pivot_count)
         cdef bint neighbors_first = small.start < rest.start
         cdef offset_t group_start, edge
         cdef vertex_t index
@@ -122,7 +133,7 @@ cdef class VertexPartitioner:
         return 0
 
     cdef vertex_t count_crossing_edges(
-        self, Partition partition, Subgraph small, Subgraph rest
+        self, Graph graph, Partition partition, Subgraph small, Subgraph rest
     ) except -1 nogil:
         """List the pivots, leave the size of each group in `group_start`, and return how many."""
         cdef offset_t* group_size = &self.group_start[0]
@@ -130,7 +141,7 @@ cdef class VertexPartitioner:
         cdef Row row
         cdef Py_ssize_t k
         for position in range(small.start, small.end):
-            row = self.graph.row(partition.order[position])
+            row = graph.row(partition.order[position])
             for k in range(row.length):
                 pivot = entry(row, k)
                 if rest.start <= partition.places[pivot].position < rest.end:
@@ -141,7 +152,7 @@ cdef class VertexPartitioner:
         return pivot_count
 
     cdef offset_t group_crossing_edges(
-        self, Partition partition, Subgraph small, vertex_t pivot_count
+        self, Graph graph, Partition partition, Subgraph small, vertex_t pivot_count
     ) except -1 nogil:
         """The rest of a counting sort. Return the number of edges."""
         cdef offset_t* cursor = &self.group_start[0]
@@ -154,7 +165,7 @@ cdef class VertexPartitioner:
             cursor[self.pivots[index]] = edge_count
         for position in range(small.start, small.end):
             vertex = partition.order[position]
-            row = self.graph.row(vertex)
+            row = graph.row(vertex)
             for k in range(row.length):
                 # The cursor of a pivot is positive until its last edge is in.
                 pivot = entry(row, k)

@@ -1,0 +1,7 @@
+from modecomp.graph._csr import Graph
+from modecomp.structures._arrays import Int32Array
+
+def modules_without(graph: Graph, transposed: Graph, center: int) -> Int32Array: ...
+def nested_modules(
+    graph: Graph, transposed: Graph
+) -> tuple[Int32Array, Int32Array, Int32Array]: ...

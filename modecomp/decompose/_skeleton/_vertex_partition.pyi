@@ -1,4 +1,0 @@
-from modecomp.graph._csr import Graph
-
-class VertexPartitioner:
-    def __init__(self, graph: Graph) -> None: ...
