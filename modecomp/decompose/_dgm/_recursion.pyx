@@ -16,6 +16,7 @@ cimport cython
 from libc.stdint cimport uint32_t
 
 from modecomp.graph._csr cimport Graph, Row, entry
+from modecomp.graph._simd cimport prefetch
 from modecomp.structures._signals cimport poll_signals
 
 
@@ -115,6 +116,8 @@ cdef class PivotSelector:
         for k in range(row.length):
             neighbor = entry(row, k)
             if neighbor != pivot:
+                # The next pivot is often one of them.
+                self.graph.prefetch_offset(neighbor)
                 self.tree.neighbors[self.next_entry[neighbor]] = number
                 self.next_entry[neighbor] += 1
                 self.waiting[count] = neighbor
@@ -159,6 +162,7 @@ cdef class ActiveEdges:
         """Go on to the call of a pivot. The calls below it must have had their turns."""
         cdef Call call = self.recursion.calls[pivot]
         cdef vertex_t index
+        prefetch(&self.recursion.neighbors[self.recursion.windows[max(pivot - 16, 0)].start])
         self.pivot = pivot
         self.count = 0
         self.near_count = self.end_count = call.near_end - pivot - 1
