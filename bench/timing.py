@@ -1,8 +1,9 @@
-"""How a call is timed, and how results are printed."""
+"""How a call is measured, and how results are printed."""
 
 import gc
 import statistics
 import time
+import tracemalloc
 from functools import partial
 
 SECONDS_A_TURN = 0.1
@@ -30,6 +31,15 @@ def timer(function, *arguments, **options):
     """A timer for `side_by_side`."""
     call = partial(function, *arguments, **options)
     return partial(best_time, call, runs=1, seconds=SECONDS_A_TURN)
+
+
+def peak_bytes(call):
+    """All work arrays are NumPy's, so tracemalloc sees them, touched or not."""
+    tracemalloc.start()
+    call()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
 
 
 class Table:

@@ -1,6 +1,5 @@
 """Measure work memory, and the cost of a call on a tiny graph."""
 
-import tracemalloc
 from functools import partial
 
 import numpy as np
@@ -8,18 +7,9 @@ from scipy.sparse import csgraph
 
 import modecomp as mc
 from bench import families
-from bench.timing import Table, best_time
+from bench.timing import Table, best_time, peak_bytes
 
 METHODS = ["sieve", "fracture"]
-
-
-def peak_bytes(call):
-    """All work arrays are NumPy's, so tracemalloc sees them, touched or not."""
-    tracemalloc.start()
-    call()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
 
 
 def run(options):
