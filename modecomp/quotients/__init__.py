@@ -1,3 +1,6 @@
 """Quotient graphs and compression."""
 
-__all__: list[str] = []
+from modecomp.quotients._compressed import CompressedGraph, compress
+from modecomp.quotients._partition import quotient_graph
+
+__all__ = ["CompressedGraph", "compress", "quotient_graph"]

@@ -48,3 +48,12 @@ def block_layout(tree: ModularDecomposition) -> tuple[Int32Array, Int32Array, In
     start = np.zeros(len(nodes) + 1, np.int32)
     np.cumsum(child_counts[nodes], out=start[1:])
     return nodes, start, children[is_prime[tree.parent[children]]]
+
+
+def block_of(blocks: Graph, first: int, end: int) -> Graph:
+    """The block on the vertices `first` to ``end - 1`` of plain rows, numbered from 0."""
+    if end - first == blocks.n:
+        return blocks
+    indptr = blocks.indptr[first : end + 1]
+    indices = blocks.indices[indptr[0] : indptr[-1]] - int(first)
+    return Graph(indptr - indptr[0], indices, symmetric=blocks.symmetric, has_diagonal=False)

@@ -1,0 +1,116 @@
+"""The prime quotients as users see them, and the check of those that users bring."""
+
+from collections.abc import Iterator, Mapping
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from modecomp.decompose._methods import tree_of
+from modecomp.graph._csr import Graph
+from modecomp.graph._gate import Adjacency, GraphLike, admit, to_matrix
+from modecomp.quotients._prime import block_layout, block_of
+from modecomp.structures._arrays import Int32Array
+from modecomp.structures._node_type import NodeType
+from modecomp.tree._decomposition import ModularDecomposition
+
+
+class QuotientMapping(Mapping[int, Adjacency]):
+    """Cuts a quotient out of the block-diagonal graph when it is asked for."""
+
+    def __init__(self, tree: ModularDecomposition, blocks: Graph) -> None:
+        self._nodes, self._start, _ = block_layout(tree)
+        self._blocks = blocks
+
+    def __getitem__(self, node: int) -> Adjacency:
+        if node not in self:
+            raise KeyError(node)
+        block = self._block_at(node)
+        return to_matrix(block_of(self._blocks, self._start[block], self._start[block + 1]))
+
+    def __contains__(self, node: Any) -> bool:
+        if not (isinstance(node, Integral) and len(self) and 0 <= int(node) <= self._nodes[-1]):
+            return False
+        return bool(self._nodes[self._block_at(int(node))] == node)
+
+    def __iter__(self) -> Iterator[int]:
+        return map(int, self._nodes)
+
+    def __len__(self) -> int:
+        return len(self._nodes)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (list(self.items()),)
+
+    def __repr__(self) -> str:
+        return f"<quotients of {len(self):,} prime node{'s' * (len(self) != 1)}>"
+
+    def _block_at(self, node: int) -> int:
+        # With a key of another type, NumPy would convert the whole array.
+        return int(self._nodes.searchsorted(np.int32(node)))
+
+
+def validated_blocks(tree: ModularDecomposition, quotients: Any) -> Graph:
+    """Copy a mapping of quotients, or their block-diagonal matrix, if they suit the tree."""
+    nodes, start, _ = block_layout(tree)
+    if isinstance(quotients, QuotientMapping) and _has_layout(quotients, nodes, start):
+        return quotients._blocks
+    if isinstance(quotients, Mapping):
+        quotients = _block_diagonal(quotients, nodes, start)
+    elif not sparse.issparse(quotients):
+        raise TypeError(
+            "quotients must be a mapping from prime nodes to graphs, or one sparse "
+            f"block-diagonal matrix, not {type(quotients).__name__}"
+        )
+    given = admit(quotients, True)
+    if given.n != start[-1]:
+        raise ValueError(
+            f"the prime nodes have {start[-1]} children, but the quotients have {given.n} vertices"
+        )
+    matrix = to_matrix(given)
+    blocks = Graph(matrix.indptr, matrix.indices, symmetric=given.symmetric, has_diagonal=False)
+    _check_prime(blocks, nodes, start)
+    return blocks
+
+
+def _has_layout(quotients: QuotientMapping, nodes: Int32Array, start: Int32Array) -> bool:
+    return np.array_equal(quotients._nodes, nodes) and np.array_equal(quotients._start, start)
+
+
+def _block_diagonal(
+    quotients: Mapping[Any, GraphLike], nodes: Int32Array, start: Int32Array
+) -> GraphLike:
+    child_counts = dict(zip(nodes.tolist(), np.diff(start).tolist(), strict=True))
+    for key in quotients:
+        if key not in child_counts:
+            raise ValueError(f"quotients has the key {key!r}, which is no prime node of the tree")
+    matrices = []
+    for node, child_count in child_counts.items():
+        if node not in quotients:
+            raise ValueError(f"prime node {node} has no quotient")
+        try:
+            quotient = admit(quotients[node], True)
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"the quotient of node {node}: {error}") from None
+        if quotient.n != child_count:
+            raise ValueError(
+                f"node {node} has {child_count} children, but its quotient {quotient.n} vertices"
+            )
+        matrices.append(to_matrix(quotient))
+    return sparse.block_diag(matrices, format="csr") if matrices else np.zeros((0, 0), bool)
+
+
+def _check_prime(blocks: Graph, nodes: Int32Array, start: Int32Array) -> None:
+    """One decomposition checks all blocks: each must come out as a prime node over leaves."""
+    sizes = np.diff(start)
+    owner = np.repeat(nodes, sizes)
+    tails = np.repeat(owner, np.diff(blocks.indptr))
+    strays = tails != owner[blocks.indices]
+    if strays.any():
+        raise ValueError(f"the quotient of node {tails[strays][0]} has an entry outside its block")
+    tree = tree_of(blocks)
+    above = tree.parent[: blocks.n]
+    fits = (tree.node_type[above] == NodeType.PRIME) & (tree.size[above] == np.repeat(sizes, sizes))
+    if not fits.all():
+        raise ValueError(f"the quotient of node {owner[fits.argmin()]} is not a prime graph")

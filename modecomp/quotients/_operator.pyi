@@ -1,0 +1,17 @@
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from modecomp.graph._csr import Graph
+from modecomp.structures._arrays import IndexArray
+from modecomp.tree._decomposition import ModularDecomposition
+
+COLUMNS_AT_ONCE: int
+
+class Operator:
+    blocks: Graph
+    nbytes: int
+    def __init__(self, tree: ModularDecomposition, blocks: Graph) -> None: ...
+    def multiply(self, vectors: NDArray[Any], transposed: bool) -> NDArray[np.float64]: ...
+    def columns(self, tree: ModularDecomposition) -> tuple[IndexArray, IndexArray]: ...

@@ -1,0 +1,103 @@
+"""The quotient of a graph by classes that the caller picks."""
+
+from collections.abc import Iterable
+from typing import Any, SupportsIndex
+
+import numpy as np
+from scipy import sparse
+
+from modecomp.graph._gate import Adjacency, GraphLike, admit, as_adjacency, to_matrix
+from modecomp.structures._arrays import MAX_VERTICES, Int32Array, checked_integers
+
+
+def quotient_graph(
+    A: GraphLike, classes: Iterable[SupportsIndex], *, directed: bool | None = None
+) -> Adjacency:
+    """Shrink each of some disjoint modules to one vertex, in linear time.
+
+    Parameters
+    ----------
+    A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+        The graph, read by the rules of `as_adjacency`.
+    classes : array_like of int
+        A class number for each vertex, from 0 up and without gaps, such as a tree's `partition`
+        and `twin_classes` give. The vertices of class -1 are left out, as if they were deleted
+        first.
+    directed : bool, optional
+        As in `as_adjacency`.
+
+    Returns
+    -------
+    scipy.sparse.csr_array
+        A boolean matrix, whose vertex i is class i.
+
+    Raises
+    ------
+    ValueError
+        If a class is empty, or is no module. The message then names a vertex that splits it.
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> import networkx as nx
+    >>> square = nx.cycle_graph(4)
+    >>> print(mc.quotient_graph(square, [0, 1, 0, 1]).toarray().astype(int))
+    [[0 1]
+     [1 0]]
+    >>> mc.quotient_graph(square, [0, 0, 1, 2])
+    Traceback (most recent call last):
+    ValueError: class 0 is not a module: vertex 2 has an edge to its vertex 1, but not to 0
+    """
+    graph = admit(A, directed)
+    numbers = _checked_classes(classes, graph.n)
+    matrix = to_matrix(graph)
+    arcs = _arcs_to_classes(matrix, numbers, "an edge to" if graph.symmetric else "an arc to")
+    if not graph.symmetric:
+        _arcs_to_classes(matrix.T.tocsr(), numbers, "an arc from")
+    # Any member can stand for its class. The last entry takes those that are left out.
+    representative = np.empty(arcs.shape[1] + 1, np.intp)
+    representative[numbers] = np.arange(graph.n)
+    return as_adjacency(arcs[representative[:-1]], directed=True)
+
+
+def _checked_classes(classes: Iterable[SupportsIndex], n: int) -> Int32Array:
+    if isinstance(classes, set | frozenset | dict):
+        raise TypeError(
+            f"classes must list a number for each vertex, not be {type(classes).__name__}"
+        )
+    numbers = checked_integers(classes, -1, MAX_VERTICES, "classes")
+    if len(numbers) != n:
+        raise ValueError(f"there are {len(numbers)} class numbers for {n} vertices")
+    # A number past n leaves a gap below n.
+    sizes = np.bincount(np.minimum(numbers, n) + 1)[1:]
+    if not sizes.all():
+        raise ValueError(f"class {sizes.argmin()} is empty: number the classes from 0 without gaps")
+    return numbers
+
+
+def _arcs_to_classes(matrix: Adjacency, numbers: Int32Array, relation: str) -> Any:
+    """Count the arcs from each vertex to each class, and refuse a vertex that splits one."""
+    kept = numbers >= 0
+    sizes = np.bincount(numbers[kept])
+    membership = sparse.csr_array(
+        (np.ones(sizes.sum(), np.int32), numbers[kept], np.r_[0, np.cumsum(kept)].astype(np.int32)),
+        shape=(len(numbers), len(sizes)),
+    )
+    counts = matrix @ membership
+    own_class = np.repeat(numbers, np.diff(counts.indptr))
+    splits = (
+        (counts.data < sizes[counts.indices]) & (own_class != counts.indices) & (own_class >= 0)
+    )
+    if splits.any():
+        position = splits.argmax()
+        splitter, split = (
+            counts.indptr.searchsorted(position, "right") - 1,
+            counts.indices[position],
+        )
+        members = np.flatnonzero(numbers == split)
+        seen = np.isin(members, matrix[[splitter]].indices)
+        raise ValueError(
+            f"class {split} is not a module: vertex {splitter} has {relation} its vertex "
+            f"{members[seen][0]}, but not {relation.split()[-1]} {members[~seen][0]}"
+        )
+    return counts
