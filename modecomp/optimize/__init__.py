@@ -1,3 +1,5 @@
-"""Exact optimisation over the tree."""
+"""Exact independent sets, cliques and colourings."""
 
-__all__: list[str] = []
+from modecomp.optimize._functions import maximum_clique, maximum_independent_set, minimum_coloring
+
+__all__ = ["maximum_clique", "maximum_independent_set", "minimum_coloring"]

@@ -1,0 +1,110 @@
+"""Time the exact optimisers beside NetworkX and beside the decomposition."""
+
+import math
+from functools import partial
+
+import numpy as np
+from scipy import sparse
+
+import modecomp as mc
+from bench import families
+from bench.timing import Table, best_time
+
+WIDTH = 20
+CLIQUE_FILES = ["facebook_combined.txt", "ca-GrQc.txt", "CA-HepPh.txt", "c-fat500-10.clq"]
+
+
+def random_graph(n, density, rng):
+    return mc.as_adjacency(np.triu(rng.random((n, n)) < density), directed=False)
+
+
+def random_primes(count, rng):
+    """Prime graphs on WIDTH vertices, drawn from a pool of up to 30."""
+    pool = [A for A in (random_graph(WIDTH, 0.5, rng) for _ in range(30)) if mc.is_prime(A)]
+    return [pool[index] for index in rng.integers(len(pool), size=count)]
+
+
+def side_by_side(m, rng):
+    """As many prime quotients as the edges allow: every edge is in one."""
+    return sparse.block_diag(random_primes(m // 95, rng), format="csr")
+
+
+def nested(m, rng):
+    """Copies of a prime graph with a prime graph in the place of each vertex."""
+    copies = max(m // 40_000, 1)
+    outer = sparse.kron(side_by_side(95 * copies, rng), np.ones((WIDTH, WIDTH), bool))
+    return outer + side_by_side(95 * WIDTH * copies, rng)
+
+
+def blown_up(m, rng):
+    """One prime graph with a cograph in the place of each vertex."""
+    size = math.isqrt(m // 100)
+    pieces = [mc.generators.random_cograph(size, rng=rng) for _ in range(WIDTH)]
+    outer = sparse.kron(side_by_side(95, rng), np.ones((size, size), bool))
+    return outer + sparse.block_diag(pieces)
+
+
+def checked(solve, A, weights=None):
+    chosen = solve(A, weights)
+    edges = len(chosen) * (len(chosen) - 1) if solve is mc.maximum_clique else 0
+    if A[chosen][:, chosen].nnz != edges:
+        raise SystemExit(f"{solve.__name__} returned a set of the wrong kind")
+    return chosen
+
+
+def against_networkx(n, rng):
+    try:
+        import networkx as nx
+    except ImportError:
+        print("NetworkX is absent.")
+        return
+    print(f"Milliseconds for the heaviest clique of G({n}, 0.5).\n")
+    table = Table("weights", "optimum", "maximum_clique", "max_weight_clique", "ratio")
+    A = random_graph(n, 0.5, rng)
+    G = nx.from_scipy_sparse_array(A)
+    for name, weights in [("1", np.ones(n, int)), ("1 to 200", rng.integers(1, 201, n))]:
+        nx.set_node_attributes(G, dict(enumerate(weights.tolist())), "weight")
+        optimum = int(weights[checked(mc.maximum_clique, A, weights)].sum())
+        if optimum != nx.max_weight_clique(G)[1]:
+            raise SystemExit("NetworkX finds another optimum")
+        ours = best_time(partial(mc.maximum_clique, A, weights))
+        theirs = best_time(partial(nx.max_weight_clique, G))
+        table.add(name, optimum, ours * 1e3, theirs * 1e3, theirs / ours)
+
+
+def against_decomposition(m, rng):
+    print(f"\nModular width {WIDTH}: each optimiser's time over the decomposition's.\n")
+    columns = "vertices", "edges", "decomposition, ms", "independent set", "clique"
+    table = Table("graph, weights", *columns)
+    for family in (side_by_side, nested, blown_up):
+        A = families.shuffled(mc.as_adjacency(family(m, rng)))
+        n = A.shape[0]
+        if mc.modular_decomposition(A).modular_width != WIDTH:
+            raise SystemExit(f"{family.__name__} has another width")
+        base = best_time(partial(mc.modular_decomposition, A))
+        kinds = {"1": None, "integers": rng.integers(1, 201, n), "floats": rng.random(n)}
+        for kind, weights in kinds.items():
+            ratios = []
+            for solve in (mc.maximum_independent_set, mc.maximum_clique):
+                checked(solve, A, weights)
+                ratios.append(best_time(partial(solve, A, weights)) / base)
+            table.add(f"{family.__name__}, {kind}", n, A.nnz // 2, base * 1e3, *ratios)
+
+
+def public_cliques(folder):
+    print("\nThe largest cliques of public graphs.\n")
+    table = Table("graph", "vertices", "edges", "clique", "ms")
+    for name in CLIQUE_FILES:
+        if (folder / name).exists():
+            A, _ = mc.read_graph(folder / name, directed=False)
+            size = len(checked(mc.maximum_clique, A))
+            seconds = best_time(partial(mc.maximum_clique, A))
+            table.add(name, A.shape[0], A.nnz // 2, size, seconds * 1e3)
+
+
+def run(options):
+    rng = np.random.default_rng(0)
+    against_networkx(min(200, math.isqrt(options.edges)), rng)
+    against_decomposition(options.edges, rng)
+    if options.folder:
+        public_cliques(options.folder)

@@ -1,0 +1,16 @@
+from collections.abc import Callable
+
+from modecomp.graph._csr import Graph
+from modecomp.optimize._clock import Clock
+from modecomp.optimize._weights import Weights
+from modecomp.structures._arrays import Int32Array
+
+def branch_and_reduce(
+    graph: Graph,
+    weights: Weights,
+    floor: Weights,
+    clock: Clock,
+    split: Callable[[Graph, Weights, Weights], Int32Array],
+    *,
+    largest_searched: int,
+) -> Int32Array: ...

@@ -1,0 +1,232 @@
+"""Branch and reduce for the heaviest independent set of a graph that no rule shrinks.
+
+Drop a vertex of the highest degree, or else take it; then apply the rules of _reductions.pyx. A
+remainder is given up if cliques cover it that weigh too little to beat the best set so far. One
+that is small or dense goes to the bitset search. One that has fallen apart, or shrunk by a
+quarter, goes back to the caller to be split into components and modules.
+
+The time is exponential at worst. Only the decisions are stacked, and they are replayed to go
+back, which costs no more than a bound does. So the memory is O(n + m) at any depth.
+"""
+
+import numpy as np
+
+cimport cython
+from libc.string cimport memcpy, memset
+
+from modecomp.graph._csr cimport Graph
+from modecomp.optimize._bitsets cimport CliqueSearch
+from modecomp.optimize._clock cimport Clock
+from modecomp.optimize._numbers cimport add, assign, clear, is_zero, less, limb_t, subtract
+from modecomp.optimize._reductions cimport Reducer
+from modecomp.structures._types cimport NONE, byte_t, offset_t, vertex_t
+
+
+cdef struct Component:
+    vertex_t size
+    offset_t entry_count
+    # A vertex of the highest degree.
+    vertex_t hub
+
+
+cdef enum:
+    # With a mean degree of this share of the vertices or more, few rules fit and bitsets win.
+    DENSE_ONE_IN = 10
+    # A connected remainder of this size or less is not worth a decomposition.
+    LARGEST_KEPT = 160
+
+
+def branch_and_reduce(graph, weights, floor, clock, split, *, largest_searched):
+    """Return the heaviest independent set if it weighs more than `floor`, and else no vertices.
+
+    ``split(graph, weights, floor)`` must return the like for a remainder, whose components have
+    at most three quarters of this graph's vertices.
+    """
+    cdef Branching branching = Branching(graph, weights, floor, clock, largest_searched)
+    cdef Reducer reducer = branching.reducer
+    while branching.run():
+        branching.offer(reducer.lift(split(*reducer.remainder(branching.best))))
+    return np.flatnonzero(branching.is_best).astype(np.int32)
+
+
+@cython.final
+cdef class Branching:
+    cdef Reducer reducer
+    cdef CliqueSearch search
+    cdef Clock clock
+    cdef int limbs
+    cdef vertex_t n, largest_searched
+    # The decisions that lead to the reducer's remainder. The depth is NONE when all are tried.
+    cdef vertex_t[::1] decided
+    cdef byte_t[::1] is_taken
+    cdef vertex_t depth
+    cdef limb_t[::1] best, bound, share
+    cdef byte_t[::1] is_best
+    # Work arrays.
+    cdef limb_t[:, ::1] residual
+    cdef vertex_t[::1] listed, number
+    cdef byte_t[::1] is_seen
+
+    def __cinit__(self, Graph graph, weights, floor, Clock clock, vertex_t largest_searched):
+        self.reducer = Reducer(graph, weights, clock)
+        self.n, self.limbs = weights.shape
+        self.search = CliqueSearch(self.limbs, clock)
+        self.clock, self.largest_searched = clock, largest_searched
+        self.decided, self.listed, self.number = np.empty((3, self.n), np.int32)
+        self.is_taken, self.is_best, self.is_seen = np.zeros((3, self.n), np.uint8)
+        self.best, self.bound, self.share = np.tile(floor, (3, 1))
+        self.residual = np.empty_like(weights)
+        self.reducer.reset()
+
+    cdef int run(self) except -1:
+        """Search on, and tell whether a remainder waits for `offer`, rather than all being done."""
+        cdef Component largest
+        cdef vertex_t left
+        with nogil:
+            while self.depth != NONE:
+                left = self.reducer.left_count
+                if left <= self.largest_searched:
+                    self.search_remainder()
+                elif self.may_improve():
+                    self.find_largest_component(&largest)
+                    if 4 * <offset_t> largest.size <= 3 * <offset_t> (
+                        self.n if left > LARGEST_KEPT else left
+                    ):
+                        break
+                    if DENSE_ONE_IN * largest.entry_count < <offset_t> left * left:
+                        self.descend(largest.hub)
+                        continue
+                    self.search_remainder()
+                self.backtrack()
+        return self.depth != NONE
+
+    cdef int offer(self, const vertex_t[::1] chosen) except -1:
+        """Keep an independent set of the whole graph if it is the best, and go to the next case."""
+        cdef vertex_t index
+        with nogil:
+            clear(&self.bound[0], self.limbs)
+            for index in range(chosen.shape[0]):
+                add(&self.bound[0], &self.reducer.given_weight[chosen[index], 0], self.limbs)
+            if less(&self.best[0], &self.bound[0], self.limbs):
+                assign(&self.best[0], &self.bound[0], self.limbs)
+                memset(&self.is_best[0], False, self.n)
+                for index in range(chosen.shape[0]):
+                    self.is_best[chosen[index]] = True
+            self.backtrack()
+        return 0
+
+    cdef int descend(self, vertex_t vertex) except -1 nogil:
+        self.decided[self.depth] = vertex
+        self.is_taken[self.depth] = False
+        self.depth += 1
+        return self.reducer.decide(vertex, False)
+
+    cdef int backtrack(self) except -1 nogil:
+        cdef vertex_t level
+        while self.depth and self.is_taken[self.depth - 1]:
+            self.depth -= 1
+        if self.depth == 0:
+            self.depth = NONE
+            return 0
+        self.is_taken[self.depth - 1] = True
+        self.reducer.reset()
+        for level in range(self.depth):
+            self.reducer.decide(self.decided[level], self.is_taken[level])
+        return 0
+
+    cdef int may_improve(self) except -1 nogil:
+        """Cover the weights with cliques, of which an independent set meets each once at most."""
+        cdef size_t size = <size_t> self.n * self.limbs * sizeof(limb_t)
+        cdef vertex_t vertex
+        memcpy(&self.residual[0, 0], &self.reducer.weight[0, 0], size)
+        assign(&self.bound[0], &self.reducer.gained[0], self.limbs)
+        for vertex in range(self.n):
+            while self.reducer.is_left[vertex] and self.is_uncovered(vertex):
+                self.cover(self.grow_clique(vertex))
+                if less(&self.best[0], &self.bound[0], self.limbs):
+                    return True
+        return False
+
+    cdef inline bint is_uncovered(self, vertex_t vertex) noexcept nogil:
+        return not is_zero(&self.residual[vertex, 0], self.limbs)
+
+    cdef inline vertex_t grow_clique(self, vertex_t vertex) except -1 nogil:
+        """List a maximal clique of uncovered vertices, and return its size."""
+        cdef const vertex_t* row = self.reducer.neighbors(vertex)
+        cdef vertex_t k, index, count = 1, degree = self.reducer.vertices[vertex].degree
+        self.listed[0] = vertex
+        for k in range(degree):
+            if self.is_uncovered(row[k]):
+                index = 1
+                while index < count and self.reducer.are_adjacent(row[k], self.listed[index]):
+                    index += 1
+                if index == count:
+                    self.listed[count] = row[k]
+                    count += 1
+        self.clock.tick(<offset_t> degree * (count + self.limbs) + 1)
+        return count
+
+    cdef inline void cover(self, vertex_t count) noexcept nogil:
+        """Charge the listed clique with the least weight that a member has uncovered."""
+        cdef vertex_t index
+        assign(&self.share[0], &self.residual[self.listed[0], 0], self.limbs)
+        for index in range(1, count):
+            if less(&self.residual[self.listed[index], 0], &self.share[0], self.limbs):
+                assign(&self.share[0], &self.residual[self.listed[index], 0], self.limbs)
+        for index in range(count):
+            subtract(&self.residual[self.listed[index], 0], &self.share[0], self.limbs)
+        add(&self.bound[0], &self.share[0], self.limbs)
+
+    cdef int find_largest_component(self, Component* largest) except -1 nogil:
+        cdef Component found
+        cdef vertex_t vertex
+        largest.size = 0
+        memset(&self.is_seen[0], False, self.n)
+        for vertex in range(self.n):
+            if self.reducer.is_left[vertex] and not self.is_seen[vertex]:
+                self.explore(vertex, &found)
+                if found.size > largest.size:
+                    largest[0] = found
+        return 0
+
+    cdef inline int explore(self, vertex_t source, Component* found) except -1 nogil:
+        cdef vertex_t index = 0, vertex, degree, k
+        cdef const vertex_t* row
+        found[0] = Component(1, 0, source)
+        self.listed[0] = source
+        self.is_seen[source] = True
+        while index < found.size:
+            vertex = self.listed[index]
+            row, degree = self.reducer.neighbors(vertex), self.reducer.vertices[vertex].degree
+            found.entry_count += degree
+            if degree > self.reducer.vertices[found.hub].degree:
+                found.hub = vertex
+            for k in range(degree):
+                if not self.is_seen[row[k]]:
+                    self.is_seen[row[k]] = True
+                    self.listed[found.size] = row[k]
+                    found.size += 1
+            index += 1
+            self.clock.tick(degree + 1)
+        return 0
+
+    cdef int search_remainder(self) except -1 nogil:
+        cdef vertex_t vertex, index, k, count = 0
+        cdef const vertex_t* row
+        for vertex in range(self.n):
+            if self.reducer.is_left[vertex]:
+                self.listed[count], self.number[vertex] = vertex, count
+                count += 1
+        self.search.begin(count, True)
+        for index in range(count):
+            vertex = self.listed[index]
+            self.search.weigh(index, &self.reducer.weight[vertex, 0])
+            row = self.reducer.neighbors(vertex)
+            for k in range(self.reducer.vertices[vertex].degree):
+                self.search.flip(index, self.number[row[k]])
+        if self.search.improve(&self.reducer.gained[0], &self.best[0]):
+            memset(&self.is_best[0], False, self.n)
+            for index in range(self.search.clique_size):
+                self.is_best[self.listed[self.search.clique[index]]] = True
+            self.reducer.lift_in_place(&self.is_best[0])
+        return 0

@@ -1,0 +1,15 @@
+from modecomp.graph._csr import Graph
+from modecomp.optimize._clock import Clock
+from modecomp.optimize._weights import Weights
+from modecomp.structures._arrays import Int32Array
+
+def chordal_independent_set(
+    graph: Graph, order: Int32Array, weights: Weights, clock: Clock
+) -> Int32Array: ...
+def chordal_clique(
+    graph: Graph, order: Int32Array, weights: Weights, clock: Clock
+) -> Int32Array: ...
+def heaviest_chain(
+    graph: Graph, order: Int32Array, weights: Weights, clock: Clock
+) -> Int32Array: ...
+def first_fit_colors(graph: Graph, order: Int32Array) -> Int32Array: ...

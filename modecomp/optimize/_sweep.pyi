@@ -1,0 +1,22 @@
+from modecomp.graph._csr import Graph
+from modecomp.optimize._clock import Clock
+from modecomp.optimize._weights import Weights
+from modecomp.structures._arrays import Int32Array
+from modecomp.tree._decomposition import ModularDecomposition
+
+class Sweep:
+    def __init__(
+        self,
+        tree: ModularDecomposition,
+        blocks: Graph,
+        weights: Weights,
+        clock: Clock,
+        *,
+        independent: bool,
+        largest_searched: int,
+    ) -> None: ...
+    def settle_below(self, end: int) -> None: ...
+    def weights_of(self, nodes: Int32Array) -> Weights: ...
+    def floor_beside(self, node: int, floor: Weights) -> Weights: ...
+    def settle(self, children: Int32Array) -> None: ...
+    def chosen(self) -> Int32Array: ...

@@ -1,0 +1,104 @@
+"""From the caller's weights to the positive integers, of any width, that the kernels add."""
+
+from collections.abc import Iterable, Mapping, Set
+from numbers import Integral
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from modecomp.structures._arrays import Int32Array
+
+# One row a number, in 64-bit limbs from the lowest up; see _numbers.pxd. Or one such row alone.
+Weights: TypeAlias = NDArray[np.uint64]
+
+_INT64_MAX = 2**63 - 1
+_MANTISSA_BITS = 53
+
+
+def positive_weights(weights: Any, n: int) -> tuple[Int32Array, Weights]:
+    """Return the vertices of positive weight, and integers in the ratios of their weights."""
+    if weights is None:
+        return np.arange(n, dtype=np.int32), np.ones((n, 1), np.uint64)
+    values = _checked_values(weights, n)
+    vertices = np.flatnonzero(values > 0).astype(np.int32)
+    convert = _from_floats if values.dtype.kind == "f" and len(vertices) else _from_integers
+    return vertices, convert(values[vertices])
+
+
+def _checked_values(weights: Any, n: int) -> NDArray[Any]:
+    """Return finite float64 values, or integers of any dtype."""
+    if isinstance(weights, str | bytes | Mapping | Set) or not isinstance(weights, Iterable):
+        raise TypeError(
+            f"weights must list a number for each vertex, not be {type(weights).__name__}"
+        )
+    if np.ma.is_masked(weights):
+        raise ValueError("weights has masked values")
+    values = np.asarray(weights) if hasattr(weights, "__array__") else _from_list(list(weights))
+    if values.ndim != 1:
+        raise ValueError(f"weights must be 1-D, but has shape {values.shape}")
+    if len(values) != n:
+        raise ValueError(f"there are {len(values)} weights for {n} vertices")
+    if values.dtype == object:
+        values = _from_list(values.tolist())
+    if values.dtype.kind in "biu" or (values.dtype == object and _are_integers(values)):
+        return values
+    if values.dtype.kind != "f" or values.ndim != 1:
+        raise TypeError(f"weights must be all integers or fit in floats, not {values.dtype}")
+    _refuse(~np.isfinite(values), values, "but must be finite")
+    with np.errstate(over="ignore", under="ignore"):
+        floats = values.astype(np.float64, copy=False)
+    _refuse(floats != values, values, "which float64 cannot hold exactly")
+    return floats
+
+
+def _from_list(items: list[Any]) -> NDArray[Any]:
+    """As `numpy.array`, but that would round some integers to floats."""
+    values = np.array(items)
+    if values.ndim != 1 or values.dtype.kind != "f":
+        return values
+    if _are_integers(items):
+        return np.array([int(item) for item in items], object)
+    for index in np.flatnonzero(np.abs(values) >= np.float64(2**_MANTISSA_BITS)):
+        if isinstance(items[index], Integral) and int(items[index]) != int(values[index]):
+            raise ValueError(f"weight {index} is {items[index]}, which is too long among floats")
+    return values
+
+
+def _are_integers(items: Iterable[Any]) -> bool:
+    return all(isinstance(item, Integral) for item in items)
+
+
+def _refuse(is_wrong: NDArray[np.bool_], values: NDArray[Any], complaint: str) -> None:
+    if is_wrong.any():
+        raise ValueError(f"weight {is_wrong.argmax()} is {values[is_wrong.argmax()]}, {complaint}")
+
+
+def _from_integers(values: NDArray[Any]) -> Weights:
+    may_overflow = len(values) and int(values.max()) * len(values) > _INT64_MAX
+    if may_overflow and (total := sum(map(int, values.tolist()))) > _INT64_MAX:
+        raise ValueError(
+            f"the positive weights add up to a number of {total.bit_length()} bits, which is past "
+            "int64; scale them down, or pass floats"
+        )
+    return values.astype(np.uint64).reshape(-1, 1)
+
+
+def _from_floats(values: NDArray[np.float64]) -> Weights:
+    """Scale by the power of two that makes all values integers, and not all even."""
+    fraction, top = np.frexp(values)
+    mantissa = np.ldexp(fraction, _MANTISSA_BITS).astype(np.int64)
+    zeros = np.frexp(mantissa & -mantissa)[1] - 1
+    bottom = top - _MANTISSA_BITS + zeros
+    bits = int(top.max() - bottom.min()) + len(values).bit_length()
+    odd: Weights = (mantissa >> zeros).view(np.uint64)
+    shift: Weights = (bottom - bottom.min()).astype(np.uint64)
+    if bits <= 64:
+        return (odd << shift).reshape(-1, 1)
+    limbs = np.zeros((len(values), -(-bits // 64)), np.uint64)
+    place = np.arange(0, limbs.size, limbs.shape[1]) + (shift >> 6).view(np.int64)
+    shift &= 63
+    limbs.ravel()[place] = odd << shift
+    spill = odd >> 1 >> (63 - shift)
+    limbs.ravel()[place[spill > 0] + 1] = spill[spill > 0]
+    return limbs
