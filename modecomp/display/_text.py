@@ -1,13 +1,12 @@
 """A tree as a few lines of text, however large it is."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice
-from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from modecomp.structures._arrays import ByteArray, Int32Array
+from modecomp.display._view import TreeView
+from modecomp.structures._arrays import ByteArray
 from modecomp.structures._node_type import NodeType
 
 _MAX_LINES = 24
@@ -15,13 +14,6 @@ _MAX_DEPTH = 5
 _MAX_INNER_CHILDREN = 6
 _MAX_NAMES = 8
 _MAX_NAME_LENGTH = 24
-
-
-class TreeView(NamedTuple):
-    node_type: ByteArray
-    size: Int32Array
-    children: Callable[[int], Int32Array]
-    labels: NDArray[Any] | None
 
 
 def printable(label: object) -> str:
@@ -50,13 +42,13 @@ def outline(tree: TreeView) -> list[str]:
 def _lines(tree: TreeView, node: int, depth: int) -> Iterator[str]:
     """This recursion ends at _MAX_DEPTH."""
     children = tree.children(node)
-    is_leaf = tree.node_type[children] == NodeType.LEAF
+    is_leaf = tree.are_leaves(children)
     leaves, inner = children[is_leaf], children[~is_leaf]
     shown = leaves[:_MAX_NAMES]
-    names = [printable(name) for name in (shown if tree.labels is None else tree.labels[shown])]
+    names = [printable(tree.label(vertex)) for vertex in shown.tolist()]
     if len(leaves) > len(shown):
         names.append(f"... {len(leaves) - len(shown):,} more")
-    heading = f"{'  ' * depth}{NodeType(tree.node_type[node]).name} ({tree.size[node]:,})"
+    heading = f"{'  ' * depth}{tree.kind(node).name} ({tree.size[node]:,})"
     yield f"{heading}: {', '.join(names)}" if names else heading
 
     shown = inner[: _MAX_INNER_CHILDREN if depth < _MAX_DEPTH else 0]

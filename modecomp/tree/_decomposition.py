@@ -7,7 +7,10 @@ from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from modecomp.display._text import TreeView, outline, summary
+from modecomp.display import require_matplotlib
+from modecomp.display._html import collapsible_tree
+from modecomp.display._text import outline, summary
+from modecomp.display._view import TreeView
 from modecomp.graph._labels import Labels, checked_labels
 from modecomp.structures._arrays import (
     ByteArray,
@@ -23,6 +26,7 @@ from modecomp.tree._validation import validated_arrays
 
 if TYPE_CHECKING:
     import networkx
+    from matplotlib.axes import Axes
 
 _PARENTS_OF_TWINS = {
     "all": (NodeType.PARALLEL, NodeType.SERIES),
@@ -342,6 +346,40 @@ class ModularDecomposition:
         G.add_edges_from(zip(self._parent[children].tolist(), children.tolist(), strict=True))
         return G
 
+    def plot(
+        self, ax: "Axes | None" = None, *, node: SupportsIndex | None = None, font_size: float = 9
+    ) -> "Axes":
+        """Draw the tree with Matplotlib: its largest modules, and as many names as fit.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; larger axes show more. By default, a new figure of pyplot.
+        node : int, optional
+            Draw the part below this node. The root by default.
+        font_size : float
+            In points. Smaller text shows more.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+
+        Examples
+        --------
+        >>> import modecomp as mc
+        >>> tree = mc.modular_decomposition([[0, 1, 0], [1, 0, 1], [0, 1, 0]], labels="abc")
+        >>> tree.plot().figure.savefig("tree.png")
+        """
+        require_matplotlib()
+        from modecomp.display._tree_plot import draw_tree
+
+        top = self.root if node is None else checked_index(node, self.n_nodes, "node")
+        return draw_tree(self._view(), top, ax, font_size)
+
+    def _view(self) -> TreeView:
+        arrays = self._parent, self._node_type, self._order, self._size, self._child_lists[2]
+        return TreeView(*arrays, self.children, self._labels)
+
     def __iter__(self) -> Iterator[NDArray[Any]]:
         return iter((self._parent, self._node_type))
 
@@ -362,5 +400,8 @@ class ModularDecomposition:
         return partial(type(self), labels=self._labels), (*self, self._order)
 
     def __repr__(self) -> str:
-        view = TreeView(self._node_type, self._size, self.children, self._labels)
-        return "\n".join([f"ModularDecomposition of {summary(self._node_type)}", *outline(view)])
+        heading = f"ModularDecomposition of {summary(self._node_type)}"
+        return "\n".join([heading, *outline(self._view())])
+
+    def _repr_html_(self) -> str:
+        return collapsible_tree(self._view())

@@ -1,0 +1,71 @@
+"""Which nodes of a large tree a view shows, and how it sums up the others.
+
+A view shows the largest modules. The other children of a node that is shown fall into runs, and
+a run is one piece of text: "a, b, … 4,210 more".
+"""
+
+import heapq
+from collections.abc import Collection, Iterator
+
+import numpy as np
+
+from modecomp.display._text import printable
+from modecomp.display._view import TreeView
+from modecomp.structures._arrays import Int32Array
+from modecomp.structures._node_type import NodeType
+
+
+def largest_modules(tree: TreeView, top: int, max_depth: int, max_children: int) -> Iterator[int]:
+    """`top` and the inner nodes below it, by falling size, so each comes after its parent.
+
+    Where a node has too many inner children for all to be shown, a few make the point.
+    """
+    waiting = [(0, top, 0)]
+    while waiting:
+        _, node, depth = heapq.heappop(waiting)
+        yield node
+        if depth < max_depth:
+            children = tree.children(node)
+            inner = children[~tree.are_leaves(children)]
+            count = len(inner) if len(inner) <= max_children else max(max_children // 3, 1)
+            for child in inner[np.argsort(-tree.size[inner], kind="stable")[:count]]:
+                heapq.heappush(waiting, (-int(tree.size[child]), int(child), depth + 1))
+
+
+def parts(tree: TreeView, node: int, shown: Collection[int]) -> list[int | Int32Array]:
+    """The children of a node: each that is shown by itself, and the others in runs."""
+    children = tree.children(node)
+    is_shown = np.isin(children, list(shown))
+    found: list[int | Int32Array]
+    if tree.kind(node) == NodeType.LINEAR:
+        # Their order is that of the arcs, so a run holds consecutive children.
+        first, *others = np.split(children, np.flatnonzero(is_shown))
+        found = [first, *(part for run in others for part in (int(run[0]), run[1:]))]
+    else:
+        is_leaf = tree.are_leaves(children)
+        vertices, modules = children[~is_shown & is_leaf], children[~is_shown & ~is_leaf]
+        found = [*children[is_shown].tolist(), modules, vertices]
+    return [part for part in found if isinstance(part, int) or len(part)]
+
+
+def name(tree: TreeView, node: int) -> str:
+    """How a run lists a node."""
+    if tree.kind(node) == NodeType.LEAF:
+        return printable(tree.label(node))
+    return f"({tree.kind(node).name.lower()} {tree.size[node]:,})"
+
+
+def separator(tree: TreeView, run: Int32Array) -> str:
+    return " → " if tree.kind(tree.parent[run[0]]) == NodeType.LINEAR else ", "
+
+
+def more_modules(tree: TreeView, run: Int32Array) -> tuple[str, str]:
+    """A run of inner nodes in words, and in fewer words."""
+    vertices = f"{tree.size[run].sum():,} vertices"
+    if len(run) == 1:
+        return f"… 1 {tree.kind(run[0]).name.lower()} module with {vertices}", f"… {vertices}"
+    return f"… {len(run):,} smaller modules with {vertices}", f"… {vertices}"
+
+
+def more(count: int) -> str:
+    return f"… {count:,} more"
