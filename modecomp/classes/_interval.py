@@ -12,12 +12,13 @@ from bisect import bisect_left
 import numpy as np
 
 from modecomp.classes._chordal import certify_chordal
-from modecomp.classes._neighborhoods import Mask, induced
+from modecomp.classes._neighborhoods import induced
 from modecomp.classes._orientation import Decomposed
 from modecomp.classes._passes import degrees, earlier_neighbor_counts, path_to_root
 from modecomp.classes._successors import successors
 from modecomp.classes._witness import Witness
 from modecomp.graph._csr import Graph
+from modecomp.graph._gate import to_matrix
 from modecomp.structures._arrays import Int32Array
 from modecomp.traversal._lex_bfs import lex_bfs_slices
 
@@ -43,7 +44,7 @@ def certify_interval(graph: Graph) -> Witness:
     on_walk = np.zeros(graph.n, bool)
     on_walk[decomposed.representatives(orientation.forcing_walk(violation))] = True
     subgraph, vertices = induced(graph, on_walk)
-    return Witness("asteroidal_triple", vertices[_asteroidal_triple(subgraph)])
+    return Witness("asteroidal_triple", np.sort(vertices[_asteroidal_triple(subgraph)]))
 
 
 def _intervals(graph: Graph, rank: Int32Array) -> tuple[Int32Array, Int32Array] | None:
@@ -73,32 +74,33 @@ def _asteroidal_triple(graph: Graph) -> Int32Array:
     The last vertex lies inside no induced path, so it is in every triple there. Three such orders,
     each with the vertices found so far at its front, give the three.
     """
-    kept, first = _shortest_bad_prefix(graph, lex_bfs_slices(graph)[0])
-    graph, outer = induced(graph, kept)
-    first = int(np.searchsorted(outer, first))
+    graph, outer = _shortest_bad_prefix(graph, lex_bfs_slices(graph)[0])
+    graph, inner = _shortest_bad_prefix(graph, lex_bfs_slices(graph, graph.n - 1)[0])
 
-    order, _ = lex_bfs_slices(graph, first)
-    kept, second = _shortest_bad_prefix(graph, order)
-
-    # The chain of successors from the second vertex to the first holds the earlier neighbours of
-    # its members, so it may go to the front. It is an interval graph.
+    # The first two are now the vertices 0 and n - 1. The chain of successors between them holds
+    # the earlier neighbours of its members, so it may go to the front. It is an interval graph.
     is_off_chain = np.ones(graph.n, bool)
-    is_off_chain[path_to_root(successors(graph, order), second)] = False
-    order = order[kept[order]]
-    _, third = _shortest_bad_prefix(graph, order[np.argsort(is_off_chain[order], kind="stable")])
-    return np.sort(outer[[first, second, third]])
+    chain = path_to_root(successors(graph, np.arange(graph.n, dtype=np.int32)), graph.n - 1)
+    is_off_chain[chain] = False
+    _, last = _shortest_bad_prefix(graph, np.argsort(is_off_chain, kind="stable").astype(np.int32))
+    return outer[inner[[0, -1, last[-1]]]]
 
 
-def _shortest_bad_prefix(graph: Graph, order: Int32Array) -> tuple[Mask, int]:
-    """The shortest prefix that is no interval graph, as all of `order` is, and its last vertex."""
+def _shortest_bad_prefix(graph: Graph, order: Int32Array) -> tuple[Graph, Int32Array]:
+    """The shortest prefix that is no interval graph, as a subgraph in that order and as a list."""
+    matrix = to_matrix(graph)[order][:, order]
+    matrix.sort_indices()
 
-    def prefix(last: int) -> Mask:
-        mask = np.zeros(graph.n, bool)
-        mask[order[: last + 1]] = True
-        return mask
+    def prefix(length: int) -> Graph:
+        corner = matrix[:length, :length]
+        return Graph(corner.indptr, corner.indices, symmetric=True, has_diagonal=False)
 
-    def is_bad(last: int) -> bool:
-        return not has_interval_model(induced(graph, prefix(last))[0])
+    def is_bad(length: int) -> bool:
+        return not has_interval_model(prefix(length))
 
-    last = bisect_left(range(len(order) - 1), True, key=is_bad)
-    return prefix(last), int(order[last])
+    # A long walk is seldom much more than an obstruction, so look near the end first.
+    bad, step = graph.n, 1
+    while step < bad and is_bad(bad - step):
+        bad, step = bad - step, 16 * step
+    length = bisect_left(range(bad), True, lo=max(bad - step + 1, 0), key=is_bad)
+    return prefix(length), order[:length]

@@ -4,12 +4,12 @@ from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse.csgraph import breadth_first_order
 
 from modecomp.graph._csr import Graph
-from modecomp.graph._gate import to_matrix
 from modecomp.graph._induced import Subgraphs
+from modecomp.graph._lists import Lists
 from modecomp.structures._arrays import Int32Array
+from modecomp.traversal._breadth_first import breadth_first
 
 Mask: TypeAlias = NDArray[np.bool_]
 
@@ -35,8 +35,7 @@ def induced(graph: Graph, mask: Mask) -> tuple[Graph, Int32Array]:
 def search_within(graph: Graph, allowed: Mask, start: int) -> Int32Array:
     """The parents in a breadth-first tree that keeps to a set; -1 at its root and outside it."""
     subgraph, vertices = induced(graph, allowed)
-    root = int(np.searchsorted(vertices, start))
-    _, parent = breadth_first_order(to_matrix(subgraph).astype(float), root)
+    _, parent = breadth_first([Lists(subgraph)], int(np.searchsorted(vertices, start)))
     parents = np.full(graph.n, -1, np.int32)
     parents[vertices[parent >= 0]] = vertices[parent[parent >= 0]]
     return parents

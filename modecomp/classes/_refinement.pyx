@@ -38,7 +38,7 @@ cdef object CUT = int32_record("time pivot")
 cdef enum:
     # The time of a cut that was not made.
     NEVER = 1 << 30
-    # The allowance of a part that is on the stack.
+    # The allowance of a part that is due to serve.
     WAITING = 1 << 30
 
 
@@ -53,8 +53,11 @@ cdef class Refinement:
     cdef Cut[::1] cuts
     # A part serves as pivots once it is no larger than this: half its size when it last served.
     cdef vertex_t[::1] allowance
-    cdef vertex_t[::1] stack
-    cdef vertex_t stack_size
+    # Parts that are due to serve. The smaller half of a split joins a circular queue, so that the
+    # work sweeps along the graph once. The larger goes on a stack that is the last resort: by
+    # then the others have often taken it apart.
+    cdef vertex_t[::1] smaller, larger
+    cdef vertex_t queue_start, queue_end, stack_size
     cdef offset_t steps
 
     def __cinit__(self, Graph graph not None, const vertex_t[::1] start, bint complement):
@@ -86,13 +89,13 @@ cdef class Refinement:
         """Run the second pass."""
         cdef vertex_t block, rest
         self.allowance = np.empty(self.graph.n, np.int32)
-        self.stack = np.empty(self.graph.n, np.int32)
+        self.smaller, self.larger = np.empty((2, self.graph.n + 1), np.int32)
         with nogil:
             for block in range(sources.shape[0]):
                 rest = self.open_block(block, sources[block])
                 self.allowance[rest] = self.partition.size(rest) // 2
-                self.stack_size = 0
-                self.push(self.partition.places[sources[block]].part)
+                self.queue_start = self.queue_end = self.stack_size = 0
+                self.push(self.partition.places[sources[block]].part, False)
                 self.refine_block(self.partition.part_count + self.partition.size(rest) - 1)
 
     def forcing_chain(self, vertex_t earlier, vertex_t later):
@@ -139,6 +142,7 @@ cdef class Refinement:
         cdef Py_ssize_t k
         for k in range(row.length):
             if self.partition.places[entry(row, k)].part == part:
+                self.graph.prefetch_offset(entry(row, k))
                 self.partition.mark(entry(row, k), self.complement)
         poll_signals(&self.steps, row.length + 1)
         if self.partition.next_touched() == NONE:
@@ -152,14 +156,13 @@ cdef class Refinement:
     cdef int refine_block(self, vertex_t finest) except -1 nogil:
         """Refine until there are `finest` parts.
 
-        Were the stack to run empty, each vertex would have served since it left the largest part.
-        That part would be a module.
+        If no part were due, each vertex would have served since it left the largest part, and
+        that part would be a module.
         """
         cdef vertex_t part, position
         cdef Part pivots
         while self.partition.part_count < finest:
-            self.stack_size -= 1
-            part = self.stack[self.stack_size]
+            part = self.pop()
             pivots = self.partition.parts[part]
             self.allowance[part] = self.partition.size(part) // 2
             for position in range(pivots.start, pivots.end):
@@ -175,6 +178,7 @@ cdef class Refinement:
         cdef vertex_t part, new_part
         cdef Py_ssize_t k
         for k in range(row.length):
+            self.graph.prefetch_offset(entry(row, k))
             place = self.partition.places[entry(row, k)]
             if place.part != own.part and self.partition.size(place.part) > 1:
                 self.partition.mark(
@@ -191,21 +195,41 @@ cdef class Refinement:
 
     cdef inline void schedule(self, vertex_t old_part, vertex_t new_part) noexcept nogil:
         cdef vertex_t allowance = self.allowance[old_part]
+        cdef vertex_t old_size = self.partition.size(old_part)
+        cdef vertex_t new_size = self.partition.size(new_part)
         self.allowance[new_part] = allowance
-        if allowance != WAITING and self.partition.size(old_part) <= allowance:
-            self.push(old_part)
-        if self.partition.size(new_part) <= allowance:
-            self.push(new_part)
+        if allowance != WAITING and old_size <= allowance:
+            self.push(old_part, old_size > new_size)
+        if new_size <= allowance:
+            self.push(new_part, new_size > old_size)
 
-    cdef inline void push(self, vertex_t part) noexcept nogil:
+    cdef inline void push(self, vertex_t part, bint is_larger) noexcept nogil:
         self.allowance[part] = WAITING
-        self.stack[self.stack_size] = part
-        self.stack_size += 1
-        self.graph.prefetch_row(self.partition.first_vertex(part))
+        if is_larger:
+            self.larger[self.stack_size] = part
+            self.stack_size += 1
+        else:
+            self.smaller[self.queue_end] = part
+            self.queue_end = self.next_slot(self.queue_end)
 
-    cdef inline void record_cut(self, vertex_t one, vertex_t other, vertex_t pivot) noexcept nogil:
+    cdef inline vertex_t pop(self) noexcept nogil:
+        cdef vertex_t slot = self.queue_start
+        if slot == self.queue_end:
+            self.stack_size -= 1
+            return self.larger[self.stack_size]
+        self.queue_start = self.next_slot(slot)
+        return self.smaller[slot]
+
+    cdef inline vertex_t next_slot(self, vertex_t slot) noexcept nogil:
+        return slot + 1 if slot < self.graph.n else 0
+
+    cdef inline void record_cut(self, vertex_t fresh, vertex_t old, vertex_t pivot) noexcept nogil:
         cdef Part* parts = &self.partition.parts[0]
-        self.cuts[max(parts[one].start, parts[other].start)] = Cut(self.partition.part_count, pivot)
+        cdef vertex_t position
+        self.cuts[max(parts[fresh].start, parts[old].start)] = Cut(self.partition.part_count, pivot)
+        # On a long, thin graph the new part holds the next pivots.
+        for position in range(parts[fresh].start, min(parts[fresh].end, parts[fresh].start + 8)):
+            self.graph.prefetch_row(self.partition.order[position])
 
     cdef inline void look_ahead(self, vertex_t position, vertex_t end) noexcept nogil:
         """Fetch what the pivots after a position, and before `end`, will read."""

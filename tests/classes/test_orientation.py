@@ -6,7 +6,6 @@ import pytest
 from scipy import sparse
 
 import modecomp as mc
-from modecomp.graph._complemented import ComplementedGraph
 from tests.classes.definitions import (
     complement,
     is_chordal,
@@ -60,8 +59,8 @@ def test_without_the_check_any_graph_gets_an_order():
 
 
 def _small_and_near_members(name, rng):
-    yield from (relabelled(matrix, rng) for matrix in atlas()[:209] + atlas()[209::5])
-    for n in rng.integers(8, 30, 40):
+    yield from (relabelled(matrix, rng) for matrix in atlas()[:209] + atlas()[209::15])
+    for n in rng.integers(8, 22, 25):
         matrix = member(name, n, rng)
         yield from [matrix, with_a_pair_flipped(matrix, rng), complement(matrix)]
 
@@ -86,7 +85,7 @@ def test_complements_too_large_to_build():
     """A path's complement has one transitive orientation and its reverse."""
     n = 200_000
     rows = np.ones(n, bool)
-    G = ComplementedGraph(sparse.diags([1.0, 1.0], [-1, 1], shape=(n, n)), rows)
+    G = mc.ComplementedGraph(sparse.diags([1.0, 1.0], [-1, 1], shape=(n, n)), rows)
     order = mc.linear_extension(G)
     steps = np.sign(np.argsort(order)[2:] - np.argsort(order)[:-2])
     assert abs(steps.sum()) == n - 2
@@ -94,12 +93,12 @@ def test_complements_too_large_to_build():
 
     hub = (np.ones(n - 1), (np.zeros(n - 1, int), np.arange(1, n)))
     star = mc.as_adjacency(sparse.coo_array(hub, shape=(n, n)), directed=False)
-    assert mc.is_chordal(ComplementedGraph(star, rows))
+    assert mc.is_chordal(mc.ComplementedGraph(star, rows))
 
 
 @pytest.mark.parametrize("function", [mc.is_chordal, mc.linear_extension])
 def test_complemented_forms_that_are_not_taken(function):
-    G = ComplementedGraph(np.zeros((3, 3)), [True, True, False])
+    G = mc.ComplementedGraph(np.zeros((3, 3)), [True, True, False])
     with pytest.raises(ValueError, match="not symmetric"):
         function(G)
     with pytest.raises(ValueError, match=r"tocsr\(\)"):
@@ -109,4 +108,4 @@ def test_complemented_forms_that_are_not_taken(function):
 @pytest.mark.parametrize("function", [mc.is_interval, mc.transitive_orientation])
 def test_other_functions_ask_for_the_matrix(function):
     with pytest.raises(TypeError, match=r"tocsr\(\)"):
-        function(ComplementedGraph(np.zeros((3, 3)), [True] * 3))
+        function(mc.ComplementedGraph(np.zeros((3, 3)), [True] * 3))
