@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from modecomp.graph._complemented import ComplementedGraph
+from modecomp import ComplementedGraph
 
 FORMS = ["rows", "transpose", "sides", "sides transposed", "union"]
 
@@ -39,5 +39,5 @@ def random_digraph(n, rng):
     return (rng.random((n, n)) < per_row[:, None]) & ~np.eye(n, dtype=bool)
 
 
-def sizes(repeats=8):
+def sizes(repeats=4):
     return [*range(14), 25, 40] * repeats

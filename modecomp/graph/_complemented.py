@@ -61,6 +61,7 @@ class ComplementedGraph(Union):
     True
     """
 
+    __module__ = "modecomp"
     # Without this, NumPy would try `|` between the graph and each element of an array.
     __array_ufunc__ = None
 

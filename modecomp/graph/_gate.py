@@ -10,6 +10,7 @@ from modecomp.graph._audit import audit_pattern
 from modecomp.graph._csr import Graph
 from modecomp.graph._formats import Adjacency as Adjacency
 from modecomp.graph._formats import Rows, check_range, is_networkx_graph, pattern, to_rows
+from modecomp.graph._screening import are_finite_and_nonzero, is_sorted_and_in_range
 from modecomp.graph._term import Term
 from modecomp.graph._union import Union, one_way_entry
 from modecomp.structures._arrays import IndexArray, check_flag
@@ -80,11 +81,13 @@ def admit(
     keep_zeros: bool = False,
     workers: int = 1,
     complemented: bool = False,
+    test_symmetry: bool = True,
     remedy: str = _DIRECTED_REMEDY,
 ) -> Graph:
     """Check `A` and return its pattern, in the caller's own arrays if they are clean.
 
-    A caller that can read complemented rows says so with `complemented`.
+    A caller that can read complemented rows says so with `complemented`. One that takes digraphs,
+    and gains nothing from knowing of symmetry or of an empty diagonal, can waive `test_symmetry`.
     """
     if directed is not None:
         check_flag(directed, "directed")
@@ -95,6 +98,8 @@ def admit(
             raise TypeError(f"a ComplementedGraph is not taken here; {_EXPAND}")
         return _admit_rows(A, directed, remedy)
     rows = to_rows(A)
+    if directed and not test_symmetry and _is_clean(rows, keep_zeros):
+        return Graph(rows.indptr, rows.indices, symmetric=False, has_diagonal=True)
     findings = audit_pattern(rows.indptr, rows.indices, workers=workers)
     if not findings.in_range:
         check_range(rows.indices, rows.n)
@@ -123,15 +128,17 @@ def admit_undirected(A: GraphLike, *, complemented: bool = False) -> Graph:
     return graph
 
 
-def admit_terms(A: GraphLike) -> tuple[Term, ...]:
+def admit_terms(A: GraphLike, *, test_symmetry: bool = False) -> tuple[Term, ...]:
     """The gate of the searches that take a digraph in any form."""
-    return A._terms if isinstance(A, Union) else (Term(admit(A, True)),)
+    if isinstance(A, Union):
+        return A._terms
+    return (Term(admit(A, True, test_symmetry=test_symmetry)),)
 
 
 def admit_term(A: GraphLike, *, undirected: bool, sides: bool = False) -> Term:
     """The gate of the searches that take complemented rows, and perhaps sides, but no more."""
     if not isinstance(A, Union):
-        return Term(admit_undirected(A) if undirected else admit(A, True))
+        return Term(admit_undirected(A) if undirected else admit(A, True, test_symmetry=False))
     term = _only_term(A, sides=sides)
     if undirected:
         _require_symmetry(A, _UNDIRECTED_REMEDY)
@@ -179,12 +186,27 @@ def to_matrix(graph: Graph) -> Adjacency:
     return pattern(indptr.astype(dtype), indices.astype(dtype))
 
 
+def _is_clean(rows: Rows, keep_zeros: bool) -> bool:
+    return (
+        not rows.transposed
+        and is_sorted_and_in_range(rows.indptr, rows.indices)
+        and _all_are_arcs(rows.values, keep_zeros)
+    )
+
+
 def _all_are_arcs(values: NDArray[Any], keep_zeros: bool) -> bool:
     """Whether every value is finite, and none is a zero to be dropped."""
     if values.dtype.kind == "b":
         return keep_zeros or bool(values.all())
     if values.dtype.kind in "iu":
         return keep_zeros or np.count_nonzero(values) == len(values)
+    if (
+        values.dtype == np.float64
+        and values.flags.c_contiguous
+        and values.flags.aligned
+        and not keep_zeros
+    ):
+        return are_finite_and_nonzero(values)
     for start in range(0, len(values), _VALUES_AT_ONCE):
         piece = values[start : start + _VALUES_AT_ONCE]
         if np.count_nonzero(np.isfinite(piece)) < len(piece):

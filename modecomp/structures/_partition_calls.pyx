@@ -19,6 +19,7 @@ def refine(Partition partition not None, const vertex_t[::1] vertices, bint firs
 
 
 cdef inline bint is_marked(Partition partition, vertex_t vertex) noexcept:
+    """`marked` is signed, so it narrows the range at the marked end alone."""
     cdef vertex_t position = partition.places[vertex].position
     part = partition.parts[partition.places[vertex].part]
     return not part.start + part.marked <= position < part.end + part.marked

@@ -10,10 +10,13 @@ import numpy as np
 
 cimport cython
 
-from modecomp.graph._csr cimport Graph, Row, entry
-from modecomp.graph._lists cimport Members, item
+from modecomp.graph._csr cimport Row, entry
+from modecomp.graph._lists cimport Lists, Members, item
 from modecomp.structures._signals cimport poll_signals
 from modecomp.structures._types cimport NONE, byte_t, offset_t, vertex_t
+
+cdef enum:
+    ROWS_AT_ONCE = 1024
 
 
 def breadth_first(union, vertex_t start=NONE):
@@ -43,10 +46,10 @@ def number_trees(const vertex_t[::1] order, vertex_t[::1] parent):
 @cython.final
 cdef class Search:
     cdef vertex_t n
-    # The plain terms as Graphs. For each other term, Members that hold its undiscovered vertices,
-    # and some that have been discovered since their class was last merged with a row.
-    cdef tuple plain_terms, other_terms
-    cdef Py_ssize_t plain_count, other_count
+    # For each term its Lists, and Members that hold the undiscovered vertices, with some that have
+    # been discovered since their class was last merged with a row. A plain term has no Members.
+    cdef tuple terms, waiting
+    cdef Py_ssize_t term_count
     cdef byte_t[::1] discovered
     # The discovered vertices. Those whose rows have yet to be read are the queue.
     cdef vertex_t[::1] order
@@ -56,56 +59,74 @@ cdef class Search:
 
     def __cinit__(self, union):
         self.n = union[0].graph.n
-        self.plain_terms = tuple([lists.graph for lists in union if lists.is_plain])
-        self.other_terms = tuple(
-            [Members(lists, filled=True) for lists in union if not lists.is_plain]
+        self.terms, self.term_count = tuple(union), len(union)
+        self.waiting = tuple(
+            [None if lists.is_plain else Members(lists, filled=True) for lists in union]
         )
-        self.plain_count, self.other_count = len(self.plain_terms), len(self.other_terms)
         self.discovered = np.zeros(self.n, np.uint8)
         self.order = np.empty(self.n, np.int32)
-        self.parent = np.full(self.n, NONE, np.int32)
+        self.parent = np.empty(self.n, np.int32)
+        self.parent[:] = NONE
 
-    cdef inline int grow_tree(self, vertex_t root) except -1 nogil:
-        cdef vertex_t head = self.count
+    cdef int grow_tree(self, vertex_t root) except -1 nogil:
+        # The terms of a union must take turns at each vertex, to keep the order of the queue.
+        cdef vertex_t turn = ROWS_AT_ONCE if self.term_count == 1 else 1
+        cdef vertex_t head = self.count, next_head = head
         cdef Py_ssize_t index
-        cdef void* term
+        cdef void* lists
+        cdef void* waiting
         self.discover(root, NONE)
         while head < self.count < self.n:
-            for index in range(self.plain_count):
-                term = item(self.plain_terms, index)
-                self.look_ahead(<Graph> term, head)
-                self.read_plain_row(<Graph> term, self.order[head])
-            for index in range(self.other_count):
-                term = item(self.other_terms, index)
-                self.look_ahead((<Members> term).lists.graph, head)
-                self.read_row(<Members> term, self.order[head])
-            head += 1
-            poll_signals(&self.steps, 1)
+            for index in range(self.term_count):
+                lists, waiting = item(self.terms, index), item(self.waiting, index)
+                next_head = self.read_rows(<Lists> lists, <Members> waiting, head, head + turn)
+            poll_signals(&self.steps, next_head - head)
+            head = next_head
         return 0
 
-    cdef inline void look_ahead(self, Graph graph, vertex_t head) noexcept nogil:
-        if head + 16 < self.count:
-            graph.prefetch_offset(self.order[head + 16])
-            graph.prefetch_row(self.order[head + 8])
-
-    cdef inline void read_plain_row(self, Graph graph, vertex_t vertex) noexcept nogil:
-        cdef Row row = graph.row(vertex)
+    cdef vertex_t read_rows(
+        self, Lists lists, Members waiting, vertex_t head, vertex_t stop
+    ) noexcept nogil:
+        """Serve the queue until it is empty or its head is at `stop`, and return its head."""
+        cdef vertex_t* order = &self.order[0]
+        cdef vertex_t* parent = &self.parent[0]
+        cdef byte_t* discovered = &self.discovered[0]
+        cdef vertex_t vertex, neighbor, count = self.count
+        cdef Row row
         cdef Py_ssize_t k
-        for k in range(row.length):
-            self.discover(entry(row, k), vertex)
-        self.steps += row.length
+        while head < min(count, stop):
+            if head + 16 < count:
+                lists.graph.prefetch_offset(order[head + 16])
+                lists.graph.prefetch_row(order[head + 8])
+            vertex = order[head]
+            head += 1
+            row = lists.graph.row(vertex)
+            self.steps += row.length
+            if not lists.is_plain and lists.complemented_class(vertex) != NONE:
+                self.count = count
+                self.read_complemented_row(waiting, vertex)
+                count = self.count
+                continue
+            for k in range(row.length):
+                neighbor = entry(row, k)
+                if not discovered[neighbor]:
+                    discovered[neighbor] = True
+                    parent[neighbor] = vertex
+                    order[count] = neighbor
+                    count += 1
+            if count == self.n:
+                break
+        self.count = count
+        return head
 
-    cdef void read_row(self, Members waiting, vertex_t vertex) noexcept nogil:
+    cdef void read_complemented_row(self, Members waiting, vertex_t vertex) noexcept nogil:
         cdef Row row = waiting.lists.graph.row(vertex)
         cdef int complemented = waiting.lists.complemented_class(vertex)
+        cdef vertex_t position, member, kept = waiting.start[complemented]
         cdef Py_ssize_t k
         for k in range(row.length):
             if waiting.lists.class_of(entry(row, k)) != complemented:
                 self.discover(entry(row, k), vertex)
-        self.steps += row.length
-        if complemented == NONE:
-            return
-        cdef vertex_t position, member, kept = waiting.start[complemented]
         k = 0
         for position in range(waiting.start[complemented], waiting.end[complemented]):
             member = waiting.vertices[position]

@@ -30,7 +30,7 @@ def connected_components(G: GraphLike) -> tuple[int, Int32Array]:
     >>> mc.traversal.connected_components(mc.complement(path))
     (2, array([0, 1, 0], dtype=int32))
     """
-    terms = admit_terms(G)
+    terms = admit_terms(G, test_symmetry=True)
     reverses = [term.transpose() for term in terms if not term.graph.symmetric]
     order, labels = breadth_first([term.lists for term in (*terms, *reverses)])
     return number_trees(order, labels), labels

@@ -74,7 +74,7 @@ cdef class Search:
     cdef inline vertex_t leave(self) noexcept nogil:
         """Go back to the parent, and return the vertex that is now finished."""
         self.depth -= 1
-        if self.depth >= 12 and self.plain is not None:
+        if self.visited_count < self.n and self.depth >= 12 and self.plain is not None:
             self.plain.prefetch_offset(self.path[self.depth - 12].vertex)
             self.plain.prefetch_row(self.path[self.depth - 6].vertex)
         return self.path[self.depth].vertex

@@ -20,9 +20,10 @@ def depth_first(union, vertex_t start=NONE):
     cdef Search search = Search(union)
     cdef vertex_t[::1] preorder = np.empty(search.n, np.int32)
     cdef vertex_t[::1] postorder = np.empty(search.n, np.int32)
-    cdef vertex_t[::1] parent = np.full(search.n, NONE, np.int32)
+    cdef vertex_t[::1] parent = np.empty(search.n, np.int32)
     cdef vertex_t root, child, count = 0
     with nogil:
+        parent[:] = NONE
         for root in range(max(start, 0), search.n if start == NONE else start + 1):
             if search.visited[root]:
                 continue

@@ -32,7 +32,6 @@ def lex_bfs_slices(Graph graph not None, vertex_t start=0):
         if graph.n:
             partition.isolate(start, True)
             for position in range(graph.n):
-                look_ahead(graph, partition, position)
                 first = &partition.parts[partition.places[partition.order[position]].part]
                 sizes[position] = first.end - first.start
                 # A visited vertex leaves its part.
@@ -45,7 +44,7 @@ def lex_bfs_slices(Graph graph not None, vertex_t start=0):
 cdef inline Py_ssize_t refine(Graph graph, Partition partition, vertex_t position) noexcept nogil:
     """Split the parts after a position by the row of the vertex there, and return its length."""
     cdef vertex_t pivot = partition.order[position]
-    cdef Row row = graph.row(pivot)
+    cdef Row row = fetch_row(graph, partition, position)
     cdef bint lists_neighbors = not graph.is_complemented(pivot)
     cdef Place place
     cdef Py_ssize_t k
@@ -60,8 +59,8 @@ cdef inline Py_ssize_t refine(Graph graph, Partition partition, vertex_t positio
     return row.length
 
 
-cdef inline void look_ahead(Graph graph, Partition partition, vertex_t position) noexcept nogil:
-    """Fetch what the next visits will read. The front of the order seldom changes."""
+cdef inline Row fetch_row(Graph graph, Partition partition, vertex_t position) noexcept nogil:
+    """The row at a position. The front of the order seldom changes, so look ahead in it too."""
     cdef Row row
     cdef Py_ssize_t k
     if position + 12 < graph.n:
@@ -70,3 +69,4 @@ cdef inline void look_ahead(Graph graph, Partition partition, vertex_t position)
         row = graph.row(partition.order[position + 2])
         for k in range(min(row.length, 16)):
             prefetch(&partition.places[entry(row, k)])
+    return graph.row(partition.order[position])

@@ -75,7 +75,8 @@ cdef class LowLinks:
         cdef vertex_t n = self.search.n
         self.vertices = np.empty(n, np.int32)
         self.closed_start = n
-        self.ranks = np.full(n, INT32_MAX, np.int32)
+        self.ranks = np.empty(n, np.int32)
+        self.ranks[:] = INT32_MAX
         self.low = np.empty(n, np.int32)
         self.open_members = tuple([Members(lists, filled=False) for lists in self.search.terms])
         self.is_listed = np.zeros(n if self.open_members else 0, np.uint8)

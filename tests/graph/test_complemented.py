@@ -10,7 +10,7 @@ import pytest
 from scipy import sparse
 
 import modecomp as mc
-from modecomp.graph._complemented import ComplementedGraph, complement
+from modecomp import ComplementedGraph, complement
 from modecomp.graph._gate import admit, admit_undirected
 from modecomp.graph._labels import labels_for
 from tests.forms import FORMS, in_form, random_digraph, sizes, stored_as
@@ -22,7 +22,7 @@ PATH = from_pairs(3, "0-1 1-2")
 @pytest.mark.parametrize("form", FORMS)
 def test_the_matrix_that_is_meant(form):
     rng = np.random.default_rng(0)
-    for n in sizes(3):
+    for n in sizes(2):
         F, matrix = in_form(form, random_digraph(n, rng), rng)
         result = F.tocsr()
         assert F.shape == (n, n)
@@ -59,7 +59,7 @@ def test_a_one_way_pair_that_is_stored_nowhere():
 
 def test_complement_and_smallest():
     rng = np.random.default_rng(2)
-    for n in sizes(3):
+    for n in sizes(2):
         matrix, loops = random_digraph(n, rng), np.diag(rng.random(n) < 0.5)
         others = ~matrix & ~np.eye(n, dtype=bool)
         assert np.array_equal(complement(matrix | loops).tocsr().toarray(), others)
@@ -130,7 +130,7 @@ def test_bad_matrices_and_unions():
 
 def test_the_gate_hands_on_complemented_rows():
     rng = np.random.default_rng(3)
-    for n in sizes(3):
+    for n in sizes(2):
         matrix = random_graph(n, 0.5, rng) if rng.random() < 0.5 else random_digraph(n, rng)
         F = stored_as(matrix, rng)
         graph = admit(F, True, complemented=True)

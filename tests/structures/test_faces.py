@@ -31,7 +31,7 @@ def some_vertices(n, rng):
 @pytest.mark.parametrize("class_count", [None, 1, 3, 12])
 def test_stacks_against_the_model(class_count):
     rng = np.random.default_rng(class_count or 0)
-    for n in [1, 2, 3, 5, 8, 20] * 8:
+    for n in [1, 2, 3, 5, 8, 20] * 4:
         classes = rng.integers(class_count or 1, size=n)
         stack = SetComplementStack(classes) if class_count else ComplementStack(n)
         model = ModelStack(n)

@@ -8,8 +8,7 @@ import pytest
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from modecomp import traversal
-from modecomp.graph._complemented import ComplementedGraph, complement
+from modecomp import ComplementedGraph, complement, traversal
 from modecomp.graph._csr import Graph
 from modecomp.graph._lists import Lists
 from modecomp.traversal._low_links import strong
