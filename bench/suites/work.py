@@ -18,13 +18,7 @@ from modecomp.decompose import _methods
 METHODS = [name for name in _methods.METHODS if name.endswith("linear")]
 
 # Sparse and dense, flat and deep. Valgrind is too slow for many more.
-FAMILIES = [
-    families.path,
-    families.uniform,
-    families.cograph,
-    families.half,
-    families.nested_primes,
-]
+FAMILIES = [families.uniform, families.grid, families.cograph, families.nested_primes]
 
 
 def run(options):
