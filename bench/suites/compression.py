@@ -14,8 +14,8 @@ RATIOS = "size", "size, pattern", "vector", f"{COLUMNS} columns"
 
 def run(options):
     print(
-        "The last four columns are CSR's figure over the compressed graph's, so below 1 is a loss.\n"
-        "CSR has the float64 values that its products need; its pattern is the index arrays alone.\n"
+        "The last four columns are CSR's figure over the compressed graph's: below 1 is a loss.\n"
+        "CSR has the float64 values that its products need; its pattern is the indices alone.\n"
     )
     table = Table("graph", "edges", "KiB", "compress, ms", "vector, ms", *RATIOS, width=40)
     rng = np.random.default_rng(0)

@@ -9,15 +9,17 @@ memory is 3 k**2 bits for k vertices. An independent set is a clique of the flip
 import numpy as np
 
 cimport cython
+from libc.stdint cimport INT64_MAX
 from libc.string cimport memcpy, memset
 
 from modecomp.graph._simd cimport lowest_bit
 from modecomp.optimize._numbers cimport add, is_zero, less, subtract
-from modecomp.structures._types cimport NONE
+from modecomp.structures._types cimport NONE, offset_t
 
 cdef enum:
-    # Below this many vertices, a search costs less than a good order for it.
-    WORTH_ORDERING = 32
+    # Ordering k vertices takes k**2 steps. It is done once a search has cost several times that,
+    # which is after k**2 over this many branches.
+    PAIRS_A_BRANCH = 16
 
 
 # The same function is compiled with the usual numbers of limbs as constants.
@@ -58,12 +60,9 @@ cdef class CliqueSearch:
         """Whether a clique weighs more than `best` with `base` added. If so, keep the heaviest."""
         self.clique_size = NONE
         assign(&self.gathered[0, 0], base, self.limbs)
-        fill(candidates_at(self, 0), self.size, self.words)
-        if less(best, base, self.limbs) or pick_branches(self, 0, best):
-            if self.size >= WORTH_ORDERING:
-                put_densest_first(self)
-            take_greedily(self, best)
-            branch(self, best)
+        if not branch(self, best, <offset_t> self.size * self.size // PAIRS_A_BRANCH):
+            put_densest_first(self)
+            branch(self, best, INT64_MAX)
         return self.clique_size != NONE
 
 
@@ -85,7 +84,10 @@ cdef inline word_t* candidates_at(CliqueSearch search, vertex_t depth) noexcept 
     return &search.levels[2 * depth * search.words]
 
 
-cdef int branch(CliqueSearch search, limb_t* best) except -1 nogil:
+cdef int branch(CliqueSearch search, limb_t* best, offset_t branches_left) except -1 nogil:
+    """Search from the top, and tell whether so many branches were enough."""
+    fill(candidates_at(search, 0), search.size, search.words)
+    take_greedily(search, best)
     cdef vertex_t vertex, depth = 0 if pick_branches(search, 0, best) else NONE
     cdef word_t* candidates
     while depth != NONE:
@@ -94,12 +96,15 @@ cdef int branch(CliqueSearch search, limb_t* best) except -1 nogil:
         if vertex == NONE:
             depth -= 1
             continue
+        if branches_left == 0:
+            return False
+        branches_left -= 1
         remove(candidates, vertex)
         if not extend(search, depth, vertex):
             record(search, depth + 1, best)
         elif pick_branches(search, depth + 1, best):
             depth += 1
-    return 0
+    return True
 
 
 cdef void take_greedily(CliqueSearch search, limb_t* best) noexcept nogil:

@@ -12,5 +12,6 @@ def branch_and_reduce(
     clock: Clock,
     split: Callable[[Graph, Weights, Weights], Int32Array],
     *,
-    largest_searched: int,
+    small: int,
+    dense: float,
 ) -> Int32Array: ...

@@ -30,19 +30,18 @@ cdef struct Component:
 
 
 cdef enum:
-    # With a mean degree of this share of the vertices or more, few rules fit and bitsets win.
-    DENSE_ONE_IN = 10
     # A connected remainder of this size or less is not worth a decomposition.
     LARGEST_KEPT = 160
 
 
-def branch_and_reduce(graph, weights, floor, clock, split, *, largest_searched):
+def branch_and_reduce(graph, weights, floor, clock, split, *, small, dense):
     """Return the heaviest independent set if it weighs more than `floor`, and else no vertices.
 
     ``split(graph, weights, floor)`` must return the like for a remainder, whose components have
-    at most three quarters of this graph's vertices.
+    at most three quarters of this graph's vertices. Bitsets take a remainder of `small` vertices
+    or fewer, or one with at least the share `dense` of all edges.
     """
-    cdef Branching branching = Branching(graph, weights, floor, clock, largest_searched)
+    cdef Branching branching = Branching(graph, weights, floor, clock, small, dense)
     cdef Reducer reducer = branching.reducer
     while branching.run():
         branching.offer(reducer.lift(split(*reducer.remainder(branching.best))))
@@ -55,7 +54,8 @@ cdef class Branching:
     cdef CliqueSearch search
     cdef Clock clock
     cdef int limbs
-    cdef vertex_t n, largest_searched
+    cdef vertex_t n, small
+    cdef double dense
     # The decisions that lead to the reducer's remainder. The depth is NONE when all are tried.
     cdef vertex_t[::1] decided
     cdef byte_t[::1] is_taken
@@ -67,11 +67,11 @@ cdef class Branching:
     cdef vertex_t[::1] listed, number
     cdef byte_t[::1] is_seen
 
-    def __cinit__(self, Graph graph, weights, floor, Clock clock, vertex_t largest_searched):
+    def __cinit__(self, Graph graph, weights, floor, Clock clock, vertex_t small, double dense):
         self.reducer = Reducer(graph, weights, clock)
         self.n, self.limbs = weights.shape
         self.search = CliqueSearch(self.limbs, clock)
-        self.clock, self.largest_searched = clock, largest_searched
+        self.clock, self.small, self.dense = clock, small, dense
         self.decided, self.listed, self.number = np.empty((3, self.n), np.int32)
         self.is_taken, self.is_best, self.is_seen = np.zeros((3, self.n), np.uint8)
         self.best, self.bound, self.share = np.tile(floor, (3, 1))
@@ -81,19 +81,18 @@ cdef class Branching:
     cdef int run(self) except -1:
         """Search on, and tell whether a remainder waits for `offer`, rather than all being done."""
         cdef Component largest
-        cdef vertex_t left
+        cdef offset_t left, whole
         with nogil:
             while self.depth != NONE:
                 left = self.reducer.left_count
-                if left <= self.largest_searched:
+                if left <= self.small:
                     self.search_remainder()
                 elif self.may_improve():
                     self.find_largest_component(&largest)
-                    if 4 * <offset_t> largest.size <= 3 * <offset_t> (
-                        self.n if left > LARGEST_KEPT else left
-                    ):
+                    whole = self.n if left > LARGEST_KEPT else left
+                    if largest.size <= 3 * whole // 4:
                         break
-                    if DENSE_ONE_IN * largest.entry_count < <offset_t> left * left:
+                    if largest.entry_count < self.dense * left * left:
                         self.descend(largest.hub)
                         continue
                     self.search_remainder()

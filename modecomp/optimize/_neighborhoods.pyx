@@ -27,11 +27,13 @@ cdef class Neighborhoods:
     cdef int limbs
     cdef const limb_t[:, ::1] weight
     cdef vertex_t[::1] order, position
-    # The later neighbours of order[p] are later[later_start[p]:later_start[p + 1]].
+    # The later neighbours of order[p] are later[later_start[p]:later_start[p + 1]], the last first.
+    # That is the order which suits the bitset search.
     cdef offset_t[::1] later_start
     cdef vertex_t[::1] later
     # The number of a vertex in the search that is being loaded, else NONE.
     cdef vertex_t[::1] local
+    cdef vertex_t[::1] found
     cdef vertex_t[::1] clique
     cdef vertex_t clique_size
     cdef limb_t[::1] best, total
@@ -42,7 +44,7 @@ cdef class Neighborhoods:
         self.search = CliqueSearch(self.limbs, clock)
         self.best, self.total = np.zeros((2, self.limbs), np.uint64)
         degree = np.diff(graph.indptr).astype(np.int32)
-        self.order, self.position, self.clique = np.empty((3, graph.n), np.int32)
+        self.order, self.position, self.clique, self.found = np.empty((4, graph.n), np.int32)
         self.local = np.full(graph.n, NONE, np.int32)
         self.later_start = np.zeros(graph.n + 1, np.int64)
         self.later = np.empty(graph.entry_count // 2 + 1, np.int32)
@@ -63,7 +65,6 @@ cdef class Neighborhoods:
                 for k in range(row.length):
                     neighbor = entry(row, k)
                     if self.position[neighbor] > place:
-                        self.later[count] = neighbor
                         count += 1
                         front = max(bucket_start[degree[neighbor]], place + 1)
                         displaced = self.order[front]
@@ -80,9 +81,25 @@ cdef class Neighborhoods:
         self.order[place] = vertex
         self.position[vertex] = place
 
+    cdef int list_later_neighbors(self, offset_t[::1] row_end) except -1 nogil:
+        cdef vertex_t place, earlier
+        cdef Row row
+        cdef Py_ssize_t k
+        for place in range(self.graph.n - 1, -1, -1):
+            row = self.graph.row(self.order[place])
+            for k in range(row.length):
+                earlier = self.position[entry(row, k)]
+                if earlier < place:
+                    self.later[row_end[earlier]] = self.order[place]
+                    row_end[earlier] += 1
+            self.clock.tick(row.length + 1)
+        return 0
+
     def heaviest_clique(self):
+        cdef offset_t[::1] row_end = np.array(self.later_start)
         cdef vertex_t place
         with nogil:
+            self.list_later_neighbors(row_end)
             self.take_greedily()
             # The densest part comes first, since its cliques let the most be skipped.
             for place in range(self.graph.n - 1, -1, -1):
@@ -133,10 +150,12 @@ cdef class Neighborhoods:
 
     cdef inline int load_edges(self, vertex_t index, vertex_t place) except -1 nogil:
         cdef offset_t k, start = self.later_start[place], end = self.later_start[place + 1]
-        cdef vertex_t other
+        cdef vertex_t* found = &self.found[0]
+        cdef vertex_t count = 0
         for k in range(start, end):
-            other = self.local[self.later[k]]
-            if other != NONE:
-                self.search.flip(index, other)
-                self.search.flip(other, index)
+            found[count] = self.local[self.later[k]]
+            count += found[count] != NONE
+        for k in range(count):
+            self.search.flip(index, found[k])
+            self.search.flip(found[k], index)
         return self.clock.tick(end - start)

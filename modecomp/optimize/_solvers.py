@@ -27,7 +27,10 @@ from modecomp.structures._node_type import NodeType
 from modecomp.tree._decomposition import ModularDecomposition
 
 # On this many vertices or fewer, the bitset search costs less than looking for a better method.
-LARGEST_SEARCHED = 40
+SMALL = 64
+
+# With this share of all edges or more, few reductions fit, and bitsets are faster.
+DENSE = 1 / 16
 
 # A graph that lacks no more than this share of all edges is solved through those that it lacks.
 NEARLY_COMPLETE = 0.05
@@ -43,9 +46,7 @@ def best_set(
     clock.check()
     quotients = prime_quotients(graph, tree)
     blocks, nodes, start, child = quotients
-    sweep = Sweep(
-        tree, blocks, weights, clock, independent=independent, largest_searched=LARGEST_SEARCHED
-    )
+    sweep = Sweep(tree, blocks, weights, clock, independent=independent, small=SMALL)
     solve = _independent_set_of_prime if independent else _clique_of_prime
 
     def settle(block: int, floor: Weights) -> None:
@@ -53,7 +54,7 @@ def best_set(
         quotient = block_of(blocks, start[block], start[block + 1])
         sweep.settle(children[solve(quotient, sweep.weights_of(children), floor, clock)])
 
-    large = np.flatnonzero(np.diff(start) > LARGEST_SEARCHED)
+    large = np.flatnonzero(np.diff(start) > SMALL)
     last = _largest_summand(tree, quotients, large) if independent else None
     for block in large[large != last]:
         sweep.settle_below(nodes[block])
@@ -93,9 +94,7 @@ def _independent_set_of_prime(
     if 4 * remainder.n <= 3 * graph.n:
         return reducer.lift(split(remainder, weights, floor))
     return reducer.lift(
-        branch_and_reduce(
-            remainder, weights, floor, clock, split, largest_searched=LARGEST_SEARCHED
-        )
+        branch_and_reduce(remainder, weights, floor, clock, split, small=SMALL, dense=DENSE)
     )
 
 
@@ -105,7 +104,7 @@ def _clique_of_prime(graph: Graph, weights: Weights, floor: Weights, clock: Cloc
         lacking = admit_undirected(~(to_matrix(graph).toarray() | np.eye(graph.n, dtype=bool)))
         return _independent_set_of_prime(lacking, weights, floor, clock)
     neighborhoods = Neighborhoods(graph, weights, clock)
-    if neighborhoods.degeneracy > LARGEST_SEARCHED:
+    if neighborhoods.degeneracy > SMALL:
         if (order := elimination_order(graph)) is not None:
             return chordal_clique(graph, order, weights, clock)
         if (order := _linear_extension(graph, clock)) is not None:

@@ -26,7 +26,7 @@ cdef class Sweep:
     cdef Graph blocks
     cdef bint independent
     cdef int limbs
-    cdef vertex_t n, largest_searched
+    cdef vertex_t n, small
     cdef const node_t[::1] parent, child_start, children
     cdef const byte_t[::1] node_type
     # The first node that is not settled, and where the next block starts.
@@ -40,10 +40,10 @@ cdef class Sweep:
 
     def __cinit__(
         self, tree, Graph blocks not None, weights, Clock clock not None, *,
-        bint independent, vertex_t largest_searched
+        bint independent, vertex_t small
     ):
         self.clock, self.blocks = clock, blocks
-        self.independent, self.largest_searched = independent, largest_searched
+        self.independent, self.small = independent, small
         self.n, self.limbs = weights.shape
         self.search = CliqueSearch(self.limbs, clock)
         self.parent, self.node_type = tree
@@ -62,7 +62,7 @@ cdef class Sweep:
             while self.node < end:
                 count = self.child_start[self.node + 1] - self.child_start[self.node]
                 if self.node_type[self.node] == PRIME:
-                    if count <= self.largest_searched:
+                    if count <= self.small:
                         self.search_quotient(count)
                     self.block_start += count
                 elif self.node_type[self.node] == additive:

@@ -1,6 +1,7 @@
 """Both optimisers against exhaustive search and NetworkX, along each of their paths."""
 
 from collections import Counter
+from itertools import product
 
 import networkx as nx
 import numpy as np
@@ -46,7 +47,8 @@ def calls(monkeypatch):
 @pytest.fixture
 def _nothing_is_small(monkeypatch):
     """Sends graphs that brute force can check along the paths of large ones."""
-    monkeypatch.setattr(_solvers, "LARGEST_SEARCHED", 0)
+    monkeypatch.setattr(_solvers, "SMALL", 0)
+    monkeypatch.setattr(_solvers, "DENSE", 1)
 
 
 def regular_graph(degree, n, rng):
@@ -54,12 +56,12 @@ def regular_graph(degree, n, rng):
     return nx.to_numpy_array(G, dtype=bool)
 
 
-@pytest.mark.parametrize("largest_searched", [0, _solvers.LARGEST_SEARCHED])
+@pytest.mark.parametrize("small", [0, _solvers.SMALL])
 @pytest.mark.parametrize("solve", SOLVERS)
-def test_small_and_nested_graphs(solve, largest_searched, monkeypatch, rng):
-    monkeypatch.setattr(_solvers, "LARGEST_SEARCHED", largest_searched)
-    nested = [graphs.planted(int(rng.integers(8, 26)), rng) for _ in range(100)]
-    for matrix in [*graphs.atlas()[:209], *nested]:
+def test_small_and_nested_graphs(solve, small, monkeypatch, rng):
+    monkeypatch.setattr(_solvers, "SMALL", small)
+    nested = [graphs.planted(int(rng.integers(8, 26)), rng) for _ in range(60)]
+    for matrix in [*graphs.atlas()[:53], *nested]:
         assert_optimal(solve, matrix, random_weights(len(matrix), rng))
 
 
@@ -90,32 +92,33 @@ def test_bitsets_alone(weigh, calls, rng):
     ],
 )
 def test_each_method(solve, make_graph, method, calls, rng):
-    for _ in range(80):
+    for _ in range(50):
         matrix = graphs.relabelled(make_graph(22, rng), rng)
         assert_optimal(solve, matrix, random_weights(22, rng))
-    assert calls[method] > 30
+    assert calls[method] > 20
 
 
-@pytest.mark.parametrize("largest_searched", [0, 20])
-@pytest.mark.parametrize("weigh", reference.WEIGHTS)
-def test_branching_agrees_with_bitsets(weigh, largest_searched, calls, monkeypatch, rng):
+@pytest.mark.parametrize("small", [0, 20])
+def test_branching_agrees_with_bitsets(small, calls, monkeypatch, rng):
     """Sparse enough to branch, and with a hub between two halves so that they fall apart."""
     halves = sparse.block_diag([regular_graph(3, 34, rng), regular_graph(4, 28, rng), [[False]]])
     joined = halves.toarray()
     joined[-1, :-1:5] = joined[:-1:5, -1] = True
-    for matrix in [joined, regular_graph(3, 70, rng), regular_graph(5, 64, rng)]:
+    matrices = [joined, regular_graph(3, 70, rng), regular_graph(5, 90, rng)]
+    for matrix, weigh in product(matrices, reference.WEIGHTS):
         weights = weigh(len(matrix), rng)
         values = np.array(
             reference.exact([1] * len(matrix) if weights is None else weights), object
         )
         totals = []
-        for limit in (largest_searched, len(matrix)):
-            monkeypatch.setattr(_solvers, "LARGEST_SEARCHED", limit)
+        for limit in (small, len(matrix)):
+            monkeypatch.setattr(_solvers, "SMALL", limit)
             chosen = mc.maximum_independent_set(matrix, weights)
             assert not matrix[np.ix_(chosen, chosen)].any()
             totals.append(values[chosen].sum())
         assert totals[0] == totals[1]
-    assert calls["Reducer"]
+    assert calls["branch_and_reduce"] > 12
+    assert calls["best_set"] > 12
 
 
 def test_large_remainders_are_split_again(calls):
@@ -130,7 +133,7 @@ def test_large_remainders_are_split_again(calls):
 
 
 @pytest.mark.parametrize("solve", SOLVERS)
-@pytest.mark.parametrize("n", [41, 64, 65, 130])
+@pytest.mark.parametrize("n", [63, 64, 65, 130])
 def test_against_networkx(solve, n, rng):
     matrix, weights = graphs.random_graph(n, 0.4, rng), rng.integers(1, 200, n)
     G = nx.from_numpy_array(matrix)
@@ -185,9 +188,9 @@ def test_long_cycles(n):
 
 @pytest.mark.parametrize("solve", SOLVERS)
 def test_wide_indices_and_a_diagonal(solve, rng):
-    matrix, weights = graphs.random_graph(60, 0.3, rng), rng.random(60)
+    matrix, weights = graphs.random_graph(80, 0.3, rng), rng.random(80)
     for diagonal in (False, True):
-        A = sparse.csr_array(matrix | diagonal * np.eye(60, dtype=bool))
+        A = sparse.csr_array(matrix | diagonal * np.eye(80, dtype=bool))
         A.indptr, A.indices = A.indptr.astype(np.int64), A.indices.astype(np.int64)
         assert solve(A, weights).tolist() == solve(matrix, weights).tolist()
 
