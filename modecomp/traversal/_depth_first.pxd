@@ -1,12 +1,11 @@
 # A depth-first search of a union of partially complemented lists, which its user drives:
 #
-#     search.enter(root)
+#     child = search.enter(root)
 #     while search.depth:
+#         while child != NONE:
+#             child = search.enter(child)
+#         search.leave()
 #         child = search.next_child()
-#         if child == NONE:
-#             search.leave()
-#         else:
-#             search.enter(child)
 #
 # Each term of the union has a set-complement stack of the unvisited vertices, stamped with the
 # vertex that pushed them last. One plain term does without: its rows can be read where they lie.
@@ -45,38 +44,46 @@ cdef class Search:
     cdef void push_neighbors(self, vertex_t vertex) noexcept nogil
     cdef vertex_t stacked_neighbor(self, vertex_t vertex) noexcept nogil
 
-    cdef inline int enter(self, vertex_t vertex) except -1 nogil:
-        self.path[self.depth] = Frame(vertex, 0)
+    cdef inline vertex_t enter(self, vertex_t vertex) except -2 nogil:
+        """Visit a vertex, and return its first child, which must be entered next, or NONE."""
+        cdef Frame* frame = &self.path[self.depth]
+        frame.vertex = vertex
         self.depth += 1
         self.visited_count += 1
         self.visited[vertex] = True
         if self.stack_count:
             self.push_neighbors(vertex)
-        return poll_signals(&self.steps, 1)
+        poll_signals(&self.steps, 1)
+        return self.unvisited_neighbor(vertex, 0, &frame.cursor)
 
     cdef inline vertex_t next_child(self) noexcept nogil:
-        """An unvisited neighbour of the current vertex, which must be entered next, or NONE."""
-        if self.visited_count == self.n:
+        """The next child of the current vertex, which must be entered next, or NONE."""
+        if self.depth == 0 or self.visited_count == self.n:
             return NONE
         cdef Frame* frame = &self.path[self.depth - 1]
+        if self.depth > 12 and self.plain is not None:
+            self.plain.prefetch_offset(self.path[self.depth - 12].vertex)
+            self.plain.prefetch_row(self.path[self.depth - 6].vertex)
+        return self.unvisited_neighbor(frame.vertex, frame.cursor, &frame.cursor)
+
+    cdef inline vertex_t unvisited_neighbor(
+        self, vertex_t vertex, vertex_t start, vertex_t* cursor
+    ) noexcept nogil:
         cdef Row row
         cdef Py_ssize_t k
         if self.plain is not None:
-            row = self.plain.row(frame.vertex)
-            for k in range(frame.cursor, row.length):
+            row = self.plain.row(vertex)
+            for k in range(start, row.length):
                 if not self.visited[entry(row, k)]:
-                    frame.cursor = k + 1
+                    cursor[0] = k + 1
                     return entry(row, k)
-            frame.cursor = row.length
+            cursor[0] = row.length
             self.steps += row.length
-        return self.stacked_neighbor(frame.vertex) if self.stack_count else NONE
+        return self.stacked_neighbor(vertex) if self.stack_count else NONE
 
     cdef inline vertex_t leave(self) noexcept nogil:
         """Go back to the parent, and return the vertex that is now finished."""
         self.depth -= 1
-        if self.visited_count < self.n and self.depth >= 12 and self.plain is not None:
-            self.plain.prefetch_offset(self.path[self.depth - 12].vertex)
-            self.plain.prefetch_row(self.path[self.depth - 6].vertex)
         return self.path[self.depth].vertex
 
     cdef inline vertex_t current(self) noexcept nogil:

@@ -28,16 +28,15 @@ def depth_first(union, vertex_t start=NONE):
             if search.visited[root]:
                 continue
             preorder[search.visited_count] = root
-            search.enter(root)
+            child = search.enter(root)
             while search.depth:
-                child = search.next_child()
-                if child == NONE:
-                    postorder[count] = search.leave()
-                    count += 1
-                else:
+                while child != NONE:
                     parent[child] = search.current()
                     preorder[search.visited_count] = child
-                    search.enter(child)
+                    child = search.enter(child)
+                postorder[count] = search.leave()
+                count += 1
+                child = search.next_child()
     return preorder.base[:count], postorder.base[:count], parent.base
 
 

@@ -83,50 +83,54 @@ cdef class LowLinks:
 
     cdef int close_strong_components(self, bint stop_at_cycle) except -1 nogil:
         """Up to the first cycle, the open vertices are the path, and the last one closes it."""
-        cdef vertex_t root, vertex, depth
+        cdef vertex_t root, child, vertex, depth
         # Roots go downward, so that a graph whose arcs all go up keeps its order.
         for root in range(self.search.n - 1, -1, -1):
-            vertex = NONE if self.search.visited[root] else root
-            while vertex != NONE or self.search.depth:
-                if vertex == NONE:
-                    vertex = self.search.leave()
-                    depth = self.search.depth
-                    if self.low[depth] == self.ranks[vertex]:
-                        self.close(self.low[depth])
-                    else:
-                        self.low[depth - 1] = min(self.low[depth - 1], self.low[depth])
-                elif self.enter(vertex) < self.ranks[vertex] and stop_at_cycle:
-                    return 0
-                vertex = self.search.next_child() if self.search.depth else NONE
+            if self.search.visited[root]:
+                continue
+            child = self.enter(root)
+            while self.search.depth:
+                while child != NONE:
+                    child = self.enter(child)
+                    if stop_at_cycle and self.low[self.search.depth - 1] < self.open_count - 1:
+                        return 0
+                vertex = self.search.leave()
+                depth = self.search.depth
+                if self.low[depth] == self.ranks[vertex]:
+                    self.close(self.low[depth])
+                else:
+                    self.low[depth - 1] = min(self.low[depth - 1], self.low[depth])
+                child = self.search.next_child()
         return 0
 
     cdef int close_blocks(self, vertex_t[::1] heads, vertex_t[::1] indptr) except -1 nogil:
-        cdef vertex_t root, vertex, depth, block
+        cdef vertex_t root, child, vertex, depth, block
         for root in range(self.search.n):
             if self.search.visited[root]:
                 continue
-            self.enter(root)
-            while True:
-                vertex = self.search.next_child()
-                if vertex != NONE:
-                    self.enter(vertex)
-                    continue
+            child = self.enter(root)
+            while self.search.depth:
+                while child != NONE:
+                    child = self.enter(child)
                 vertex = self.search.leave()
                 depth, block = self.search.depth, self.closed_count
                 if depth == 0:
-                    break
-                if self.low[depth] >= self.ranks[self.search.current()]:
+                    # A root is in no block but those that it heads. Its rank stays 0 to say so.
+                    self.pop()
+                elif self.low[depth] >= self.ranks[self.search.current()]:
                     heads[block] = self.search.current()
                     indptr[block + 1] = indptr[block] + 1 + self.open_count - self.ranks[vertex]
                     self.close(self.ranks[vertex])
                 else:
                     self.low[depth - 1] = min(self.low[depth - 1], self.low[depth])
-            # A root is in no block but those that it heads. Its rank stays 0 to say so.
-            self.pop()
+                child = self.search.next_child()
         return 0
 
-    cdef inline vertex_t enter(self, vertex_t vertex) except -1 nogil:
-        """Visit and open a vertex, and return the least rank among it and its neighbours."""
+    cdef inline vertex_t enter(self, vertex_t vertex) except -2 nogil:
+        """Open a vertex, with the least rank among it and its neighbours as its low link.
+
+        Return its first child, as the search does.
+        """
         cdef vertex_t low = self.open_count
         cdef Py_ssize_t index
         cdef void* members
@@ -140,8 +144,7 @@ cdef class LowLinks:
         self.vertices[self.open_count] = vertex
         self.ranks[vertex] = self.open_count
         self.open_count += 1
-        self.search.enter(vertex)
-        return low
+        return self.search.enter(vertex)
 
     cdef inline vertex_t earliest_in_plain_row(self, Graph graph, vertex_t vertex) noexcept nogil:
         cdef Row row = graph.row(vertex)
