@@ -34,6 +34,8 @@ _GRAPHML = re.compile(r"<(\?xml|graphml|!--|!DOCTYPE)")
 _OTHER_FORMATS = {
     "Pajek": re.compile(r"\*(vertices|network)\b", re.IGNORECASE),
     "DOT": re.compile(r"(strict\s+)?(di)?graph\b[^\n,;{]*\{"),
+    "lists of neighbours": re.compile(r"([0-9]+ ?:( [ ,0-9]*)?\n){2}"),
+    "Python tuples": re.compile(r"\[?\([^,()]+,[^,()]+\)(, ?| |,?\n)\("),
     "JSON": re.compile(r'\{\s*"[^"]*"\s*:|\[\s*[\[{]'),
 }
 
@@ -41,20 +43,21 @@ _OTHER_FORMATS = {
 def detect_format(source: Source) -> str:
     if next(source.pieces(), b"").startswith(b"PK\x03\x04"):
         return "npz"
-    lines = [text.strip() for _, text in islice(source.lines(), _SAMPLE_LINES)]
-    rows = [text for text in lines if text[0] not in "#%"]
-    if format := _by_signature(source, lines, rows):
+    lines = [(line, text.strip()) for line, text in islice(source.lines(), _SAMPLE_LINES)]
+    if lines and BANNER.match(lines[0][1]):
+        return "mtx"
+    rows = [text for _, text in lines if text[0] not in "#%"]
+    first_line = next((line for line, text in lines if text[0] not in "#%"), 1)
+    if format := _by_signature(source, first_line, rows):
         return format
     format = _by_name(source.name)
     if format not in (None, "edgelist"):
         source.remark = f" (read as {format!r} because of its name; format= chooses another)"
-    return format or _by_shape(source, rows)
+    return format or _by_shape(source, first_line, rows)
 
 
-def _by_signature(source: Source, lines: list[str], rows: list[str]) -> str | None:
+def _by_signature(source: Source, first_line: int, rows: list[str]) -> str | None:
     top = "\n".join(text[:200] for text in rows[:10])
-    if lines and BANNER.match(lines[0]):
-        return "mtx"
     if _GRAPHML.match(top):
         return "graphml"
     if _GML.match(top):
@@ -64,7 +67,7 @@ def _by_signature(source: Source, lines: list[str], rows: list[str]) -> str | No
     for name, signature in _OTHER_FORMATS.items():
         if signature.match(top):
             raise source.error(
-                None,
+                first_line,
                 f"this looks like {name}, which cannot be read; if it is an edge list, pass "
                 "format='edgelist'",
             )
@@ -83,7 +86,7 @@ def _by_name(name: str) -> str | None:
     return next((key for key, known in _SUFFIXES.items() if suffix in known.split()), None)
 
 
-def _by_shape(source: Source, rows: list[str]) -> str:
+def _by_shape(source: Source, first_line: int, rows: list[str]) -> str:
     if (
         rows
         and all(map(RECORD.fullmatch, rows))
@@ -100,7 +103,7 @@ def _by_shape(source: Source, rows: list[str]) -> str:
     ):
         if {len(text.split()) for text in rows} == {len(counts)}:
             raise source.error(
-                None,
+                first_line,
                 "this could be a METIS file or an edge list; pass format='metis' or "
                 "format='edgelist'",
             )

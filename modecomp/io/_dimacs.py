@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from modecomp.graph._gate import Adjacency
 from modecomp.io._contents import Contents, pattern
 from modecomp.io._limits import vertex_excess
 from modecomp.io._source import Source, shown
@@ -46,14 +47,29 @@ def read_dimacs(source: Source) -> Contents:
 
     edge_count, arc_count = (sum(block.shape[1] for block in kind) for kind in (edges, arcs))
     count = edge_count + arc_count
-    if count < declared:
+    if count < declared and (2 * count != declared or arc_count):
         raise cut_short(source, line, declared, count, "edges")
     mirrored = [block[::-1] for block in edges] if arc_count else []
     matrix = pattern(n, edges + arcs + mirrored)
+    if count < declared and not _is_whole(matrix, count):
+        raise source.error(
+            line,
+            f"the file is cut short, or counts each edge twice: this line declares {declared:,} "
+            f"edges, but it has {count:,}; if none is missing, write that number here",
+        )
     # Some files list each edge both ways and count it once.
     if count > declared and (count != 2 * declared or (matrix != matrix.T).nnz):
         raise source.error(line, f"this line declares {declared:,} edges, but there are {count:,}")
     return Contents(matrix, np.arange(1, n + 1), directed=arc_count > 0)
+
+
+def _is_whole(matrix: Adjacency, count: int) -> bool:
+    """Whether half of the declared edges can be all: each is there once, and no vertex lacks one.
+
+    Many published colouring instances count each edge at both of its ends.
+    """
+    edges = matrix + matrix.T
+    return bool(edges.nnz == 2 * count and np.diff(edges.indptr).all())
 
 
 def _problem(source: Source) -> tuple[int, int, int]:

@@ -6,13 +6,14 @@ file is read again by the general reader, which alone defines the result and the
 
 import re
 from array import array
-from itertools import takewhile
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from modecomp.io._contents import Contents, pattern
+from modecomp.io._counts import heed_counts
+from modecomp.io._doubts import ExtraWords, header_or_edge
 from modecomp.io._fields import SPACES, Row, is_number, rows
 from modecomp.io._header import named_columns
 from modecomp.io._layout import Layout, find_layout
@@ -34,12 +35,14 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 def read_edge_list(source: Source, header: bool | None, delimiter: str | None) -> Contents:
     layout = find_layout(source, header, delimiter)
     names, pairs = _numeric_edges(source, layout) or _general_edges(
-        source, layout, is_literal=delimiter is not None
+        source, layout, is_literal=delimiter is not None, is_header_given=header is not None
     )
     declared = layout.declared
     count = sum(block.shape[1] for block in pairs)
     if count < declared.edge_count:
         raise cut_short(source, declared.edge_count_line, declared.edge_count, count, "edges")
+    if layout.counts:
+        names = heed_counts(source, layout.counts, names, pairs, is_header=bool(header))
     order = np.argsort(names)
     rank = np.empty(len(order), np.int32)
     rank[order] = np.arange(len(order))
@@ -66,19 +69,24 @@ def _numeric_edges(source: Source, layout: Layout) -> _Edges | None:
     return (numbering.names(), pairs) if numbering.count else None
 
 
-def _general_edges(source: Source, layout: Layout, *, is_literal: bool) -> _Edges:
+def _general_edges(
+    source: Source, layout: Layout, *, is_literal: bool, is_header_given: bool
+) -> _Edges:
     """With `is_literal` the caller chose the delimiter, which settles how rows are split."""
-    tail, head = layout.columns
+    (tail, head), header = layout.columns, layout.header
     width = max(tail, head) + 1
     numbers: dict[str, int] = {}
     ends = array("i")
     marked: list[Row] = []
-    spacing = _Spacing(source, width) if layout.delimiter == SPACES and not is_literal else None
+    repeats: list[Row] = []
     row_widths = set()
+    extra_words = None
+    if not is_literal and (layout.delimiter == SPACES or (header and len(header.fields) == width)):
+        extra_words = ExtraWords(source, layout.delimiter, width, header)
 
-    def add(fields: list[str]) -> None:
-        ends.append(numbers.setdefault(fields[tail], len(numbers)))
-        ends.append(numbers.setdefault(fields[head], len(numbers)))
+    def add(row: Row) -> None:
+        ends.append(numbers.setdefault(row.fields[tail], len(numbers)))
+        ends.append(numbers.setdefault(row.fields[head], len(numbers)))
 
     for row in rows(source, source.lines(layout.first_line), layout.delimiter):
         line, fields, is_marked = row
@@ -89,49 +97,47 @@ def _general_edges(source: Source, layout: Layout, *, is_literal: bool) -> _Edge
         elif not is_complete:
             text = shown(layout.delimiter.join(fields))
             raise source.error(line, f"an edge needs two names, but this row has fewer: {text}")
-        # Files that were joined repeat their header.
-        elif fields != layout.header_fields:
-            add(fields)
+        elif header and fields == header.fields:
+            repeats.append(row)
+        else:
+            add(row)
             row_widths.add(len(fields))
-            if spacing:
-                spacing.check(row)
+            if extra_words:
+                extra_words.see(row)
+    if extra_words:
+        extra_words.check_against(numbers)
 
+    # Files that were joined repeat their header. But if it could be an edge, so could they.
+    titles = header.fields[min(tail, head) : width : abs(head - tail)] if header else []
+    if header and any(title in numbers or is_number(title) for title in titles):
+        if not is_header_given and all(title in numbers for title in titles):
+            raise header_or_edge(source, header, "a header")
+        for row in repeats:
+            add(row)
     if not (numbers and all(map(_INTEGER.fullmatch, numbers))):
-        for line, fields, _ in marked:
-            if (row_widths and len(fields) not in row_widths) or named_columns(fields):
-                continue
-            if not is_literal:
-                raise source.error(
-                    line,
-                    f"{shown(layout.delimiter.join(fields))} could be a comment or an edge; put "
-                    f"a space after {fields[0][0]!r} for a comment, or pass "
-                    f"delimiter={layout.delimiter!r} for an edge",
-                )
-            add(fields)
+        for row in _marked_edges(source, layout, marked, row_widths, is_literal=is_literal):
+            add(row)
     return _names(source, layout, list(numbers)), [np.array(ends, np.int32).reshape(-1, 2).T]
 
 
-class _Spacing:
-    """Notices unquoted names with spaces in a file whose columns are separated by spaces."""
-
-    def __init__(self, source: Source, width: int) -> None:
-        self._source = source
-        self._width = width
-        self._rows_by_length: dict[int, Row] = {}
-
-    def check(self, row: Row) -> None:
-        if is_number(row.fields[0]) and is_number(row.fields[1]):
-            return
-        extra = takewhile(lambda field: not field.startswith(("{", "#")), row.fields[self._width :])
-        length = max((k for k, field in enumerate(extra, 1) if not is_number(field)), default=0)
-        self._rows_by_length.setdefault(length, row)
-        if len(self._rows_by_length) > 1:
-            line, fields, _ = self._rows_by_length[max(self._rows_by_length)]
-            raise self._source.error(
-                line,
-                f"{shown(' '.join(fields))} could hold a name with a space or an extra column; "
-                "put such names in quotation marks, or pass delimiter=' ' for extra columns",
-            )
+def _marked_edges(
+    source: Source, layout: Layout, marked: list[Row], widths: set[int], *, is_literal: bool
+) -> list[Row]:
+    """Of the rows that start like "#name", those that have the shape of the edges."""
+    edges = [
+        row
+        for row in marked
+        if (not widths or len(row.fields) in widths) and not named_columns(row.fields)
+    ]
+    if edges and not is_literal:
+        line, fields, _ = edges[0]
+        raise source.error(
+            line,
+            f"{shown(layout.delimiter.join(fields))} could be a comment or an edge; put a space "
+            f"after {fields[0][0]!r} for a comment, or pass delimiter={layout.delimiter!r} for "
+            "an edge",
+        )
+    return edges
 
 
 def _names(source: Source, layout: Layout, names: list[str]) -> NDArray[Any]:

@@ -15,6 +15,10 @@ _DELIMITERS = "\t,;|"
 _NUMBER = re.compile(r"[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r"[^ \t]+")
+# Two names that tabs line up.
+_TABBED_PAIR = re.compile(r"\S+\t+\S+")
+_MARKED_NAME = re.compile(r"\s*[#%]+(?![\s#%])\W*\w")
+_NUMBERS_AND_COMMENT = re.compile(r"([-+.,;|0-9 \t]*[0-9])[ \t]+# .*")
 
 
 class Row(NamedTuple):
@@ -38,8 +42,10 @@ def rows(source: Source, lines: Iterable[tuple[int, str]], delimiter: str) -> It
     padding = " \t".replace(delimiter, "")
     for line, text in lines:
         is_marked = is_comment(text)
-        if is_marked and not re.match(r"\s*[#%]\w", text):
+        if is_marked and not _MARKED_NAME.match(text):
             continue
+        if "# " in text and (match := _NUMBERS_AND_COMMENT.fullmatch(text)):
+            text = match[1] if delimiter in match[1] else text
         if '"' in text and not is_marked:
             fields = _quoted_fields(source, line, text, lines, delimiter)
         elif delimiter == SPACES:
@@ -96,6 +102,8 @@ def find_delimiter(source: Source, lines: list[tuple[int, str]]) -> str:
     counts = {mark: sum(mark in text for text in texts) for mark in _DELIMITERS}
     common = [mark for mark, count in counts.items() if count and 2 * count >= len(texts)]
     if not common:
+        return SPACES
+    if any("\t\t" in text for text in texts) and all(map(_TABBED_PAIR.fullmatch, texts)):
         return SPACES
     # The later half is past any title.
     body = texts[len(texts) // 2 :]

@@ -60,7 +60,8 @@ def read_graph(
         list are arcs; edges that the file declares undirected still go both ways.
     header : bool, optional
         Whether an edge list has a row of column names. By default it has one if that row is
-        text above numbers, or uses known words such as source and target.
+        text above numbers, or uses known words such as source and target. With True, it may
+        also hold the counts of the vertices and the edges.
     delimiter : str, optional
         The character between the columns of an edge list. A space stands for any run of spaces
         and tabs.
@@ -104,7 +105,7 @@ def read_graph(
         elif header is not None or delimiter is not None:
             raise source.error(
                 None,
-                f"header and delimiter are for edge lists, but this is read as {format!r}; "
+                f"header= and delimiter= are for edge lists, but this is read as {format!r}; "
                 "leave them out, or pass format='edgelist'",
             )
         else:

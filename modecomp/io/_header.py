@@ -3,8 +3,9 @@
 import re
 from itertools import takewhile
 
-from modecomp.io._fields import Row, is_number
-from modecomp.io._source import Source, shown
+from modecomp.io._doubts import header_or_edge
+from modecomp.io._fields import SPACES, Row, is_number
+from modecomp.io._source import Source
 
 _MAX_TITLE_ROWS = 10
 
@@ -32,6 +33,8 @@ _ROLES = [
     ("row", "column"),
     ("row", "col"),
 ]
+_LEADING_COLUMN = re.compile(r"(edge)?(id|index)|time(stamp)?|date|year|layer|weight")
+_ARROWS = ("->", "-->", "--", "-", "<->")
 _FILLER = re.compile(r"node|vertex|id$|name$|label$|index$")
 _NUMBERED = re.compile(
     r"(node|vertex|id|nodeid|name|gene|protein|user|person|author|actor|item|interactor)([12ab])"
@@ -74,6 +77,15 @@ def named_columns(fields: list[str]) -> tuple[int, int] | None:
     return None
 
 
+def commented_columns(comment: str, delimiter: str, first: Row) -> tuple[int, int] | None:
+    """The columns of tail and head, if a comment such as "# id source target" names them."""
+    names = comment.lstrip("#%/").split(None if delimiter == SPACES else delimiter)
+    columns = named_columns(names) if len(names) == len(first.fields) else None
+    if columns and all(_LEADING_COLUMN.fullmatch(_plain(name)) for name in names[: min(columns)]):
+        return columns
+    return None
+
+
 def _plain(field: str) -> str:
     return re.sub(r"[\W_]", "", field.lower())
 
@@ -87,11 +99,13 @@ def _header_position(source: Source, sample: list[Row], *, forced: bool) -> int 
             break
     body = sample[len(texts) :]
     if texts and body and all(map(_has_numbers, body)):
+        if not forced and _is_half_numeric(texts[-1], body[0]):
+            raise header_or_edge(source, texts[-1], "a header")
         edge_like = [row for row in texts[:-1] if _is_like(row, body[0])]
         if forced or not edge_like:
             return len(texts) - 1
         if len(body) > len(texts):
-            raise _ambiguity(source, edge_like[0], "a title")
+            raise header_or_edge(source, edge_like[0], "a title")
     titles = list(takewhile(lambda row: sum(map(bool, row.fields)) < 2, texts))
     if len(titles) < len(sample) and (forced or _tops_numbers(source, sample[len(titles) :])):
         return len(titles)
@@ -105,9 +119,9 @@ def _confirm_named(
     row, above, body = sample[position], sample[:position], sample[position + 1 :]
     if body and all(map(_has_numbers, body)):
         return True
-    names = {
-        field for other in above + body for field in other.fields if other.fields != row.fields
-    }
+    names_below = {field for other in body if other.fields != row.fields for field in other.fields}
+    names_below.discard("")
+    names = names_below.union(*(other.fields for other in above))
     if numbered := _NUMBERED.fullmatch(_plain(row.fields[columns[0]])):
         stem = re.compile(numbered[1] + r"(\d+|[a-z])")
         if not body or any(stem.fullmatch(_plain(name)) for name in names):
@@ -115,10 +129,11 @@ def _confirm_named(
     if any(row.fields[column] in names for column in columns):
         if position:
             return False
-        raise _ambiguity(source, row, "a header")
+        raise header_or_edge(source, row, "a header")
     for other in above:
-        if _is_like(other, row):
-            raise _ambiguity(source, other, "a title")
+        is_prose = other.fields[0][:1].isupper() and names_below.isdisjoint(other.fields)
+        if _is_like(other, row) and not is_prose:
+            raise header_or_edge(source, other, "a title")
     return True
 
 
@@ -138,7 +153,7 @@ def _tops_numbers(source: Source, sample: list[Row]) -> bool:
     if numeric[-1] >= 2 and first.fields[numeric[-1]].lower() not in ("na", "nan", "null", "-"):
         return True
     if len(body) > 2:
-        raise _ambiguity(source, first, "a header")
+        raise header_or_edge(source, first, "a header")
     return False
 
 
@@ -147,20 +162,20 @@ def _has_numbers(row: Row) -> bool:
     return all(map(is_number, [field for field in row.fields if field][:2]))
 
 
+def _is_half_numeric(row: Row, model: Row) -> bool:
+    """Whether a row has the width of the edges, and a number for one of its two names."""
+    names = [field for field in row.fields if field][:2]
+    return len(row.fields) == len(model.fields) and len(names) == 2 and any(map(is_number, names))
+
+
 def _is_like(row: Row, model: Row) -> bool:
     filled = sum(map(bool, row.fields))
     return filled >= 2 and (len(row.fields) == len(model.fields) or is_number(row.fields[1]))
 
 
 def _filled_columns(body: list[Row], start: int = 0) -> tuple[int, int]:
-    """The first two columns from `start` on, past any that are empty at the left."""
+    """The first two columns from `start` on, past any that are empty at the left, and arrows."""
     empty = min((len(list(takewhile(lambda f: not f, row.fields))) for row in body), default=0)
-    return max(start, empty), max(start, empty) + 1
-
-
-def _ambiguity(source: Source, row: Row, reading: str) -> ValueError:
-    return source.error(
-        row.line,
-        f"{shown(' '.join(row.fields))} could be {reading} or an edge; pass header=True or "
-        "header=False",
-    )
+    tail = max(start, empty)
+    between = {row.fields[tail + 1] if len(row.fields) > tail + 2 else "" for row in body}
+    return tail, tail + (2 if len(between) == 1 and between.pop() in _ARROWS else 1)

@@ -4,14 +4,15 @@ import re
 from itertools import islice
 from typing import NamedTuple
 
-from modecomp.io._fields import SPACES, Row, find_delimiter, is_comment, is_number, rows
-from modecomp.io._header import split_header
-from modecomp.io._source import Source, shown
+from modecomp.io._doubts import check_not_adjacency_lists, check_not_matrix
+from modecomp.io._fields import SPACES, Row, find_delimiter, is_comment, rows
+from modecomp.io._header import commented_columns, split_header
+from modecomp.io._source import Source
+from modecomp.io._table import whole_numbers
 
 _SAMPLE_ROWS = 200
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[ \t,;]*', re.IGNORECASE)
-_ZERO_OR_ONE = re.compile(r"[01](\.0*(e\+00)?)?")
 _KONECT_KIND = re.compile(r"%\s*(asym|sym|bip)\b", re.IGNORECASE)
 _KONECT_SIZES = re.compile(r"%\s*([0-9]{1,18})\s+[0-9]+\s+[0-9]+$")
 _SNAP_KIND = re.compile(r"#\s*(directed|undirected)\b.{0,20}\b(graph|network)", re.IGNORECASE)
@@ -31,7 +32,9 @@ class Layout(NamedTuple):
     first_line: int
     delimiter: str
     columns: tuple[int, int]
-    header_fields: list[str] | None
+    header: Row | None
+    # The first row, if it is two whole numbers, which could count the vertices and the edges.
+    counts: Row | None
     declared: Declarations
 
 
@@ -59,14 +62,24 @@ def find_layout(source: Source, header: bool | None, delimiter: str | None) -> L
     skipped, columns = split_header(source, sample, header)
     declared = _declarations(comments)
     if is_guessed and delimiter == SPACES and not skipped and declared.directed is None:
-        _check_widths(source, sample)
+        check_not_adjacency_lists(source, sample)
     if is_guessed:
-        _check_not_matrix(source, sample[skipped:], columns[0])
-    if not skipped:
-        return Layout(first_line, delimiter, columns, None, declared)
-    last = sample[skipped - 1]
-    first_line = last.line + 1 + sum(field.count("\n") for field in last.fields)
-    return Layout(first_line, delimiter, columns, last.fields, declared)
+        check_not_matrix(source, sample, skipped, columns[0])
+    if skipped:
+        top_row = sample[skipped - 1]
+        first_line = top_row.line + 1 + sum(field.count("\n") for field in top_row.fields)
+        return Layout(first_line, delimiter, columns, top_row, _as_counts(top_row), declared)
+    if not sample:
+        return Layout(first_line, delimiter, columns, None, None, declared)
+    if comments:
+        columns = commented_columns(comments[-1][1], delimiter, sample[0]) or columns
+    counts = _as_counts(sample[0]) if header is None and declared == Declarations() else None
+    return Layout(first_line, delimiter, columns, None, counts, declared)
+
+
+def _as_counts(row: Row) -> Row | None:
+    fields = [field for field in row.fields if field]
+    return row._replace(fields=fields) if len(fields) == 2 and whole_numbers(fields) else None
 
 
 def _declarations(comments: list[tuple[int, str]]) -> Declarations:
@@ -81,29 +94,3 @@ def _declarations(comments: list[tuple[int, str]]) -> Declarations:
         elif match := (_KONECT_SIZES if is_konect else _SNAP_SIZES).match(text):
             declared = declared._replace(edge_count=int(match[1]), edge_count_line=line)
     return declared
-
-
-def _check_widths(source: Source, sample: list[Row]) -> None:
-    """Refuse what looks like an adjacency list, most of whose edges would be skipped."""
-    widths = {len(row.fields) for row in sample if all(map(str.isdigit, row.fields))}
-    if len(widths - {1}) > 2 and all(is_number(row.fields[0]) for row in sample):
-        row = max(sample, key=lambda row: len(row.fields))
-        raise source.error(
-            row.line,
-            f"the rows differ in length, so {shown(' '.join(row.fields))} could be a list of "
-            "neighbours or an edge with extra columns; pass format='metis' or delimiter=' '",
-        )
-
-
-def _check_not_matrix(source: Source, body: list[Row], first_column: int) -> None:
-    """Refuse a table of zeros and ones, which as an edge list has only those two vertices."""
-    if len(body) > 2 and all(
-        len(row.fields) - first_column >= len(body)
-        and all(map(_ZERO_OR_ONE.fullmatch, row.fields[first_column:]))
-        for row in body
-    ):
-        raise source.error(
-            body[0].line,
-            "this could be an adjacency matrix or an edge list; load a matrix with "
-            "numpy.loadtxt, or pass delimiter= for an edge list",
-        )

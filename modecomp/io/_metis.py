@@ -23,7 +23,7 @@ class _Header(NamedTuple):
 
 def read_metis(source: Source) -> Contents:
     line, n, edge_count, skipped, stride = _header(source)
-    pairs, row_count, entry_count, loop_count = [], 0, 0, 0
+    pairs, lines, row_count, entry_count, loop_count = [], [], 0, 0, 0
     for table in tables(source, line + 1, _COMMENT_MARKS.encode(), keep_blank=True):
         is_vertex = np.arange(len(table)) < n - row_count
         surplus = ~is_vertex & (table.widths > 0)
@@ -37,6 +37,7 @@ def read_metis(source: Source) -> Contents:
         neighbors = table.vertices(table.starts[rows] + skipped + stride * positions, n)
         pairs.append(np.stack([rows + row_count, neighbors]))
         loop_count += int(np.count_nonzero(rows + row_count == neighbors))
+        lines.append(table.first_line + table.lines.astype(np.int64))
         row_count += len(table)
         entry_count += len(rows)
 
@@ -55,7 +56,8 @@ def read_metis(source: Source) -> Contents:
     tails, heads = (matrix > matrix.T).nonzero()
     if len(tails):
         tail, head = tails[0] + 1, heads[0] + 1
-        raise source.error(None, f"vertex {tail} lists {head}, but {head} does not list {tail}")
+        cause = f"vertex {tail} lists {head}, but {head} does not list {tail}"
+        raise source.error(int(np.concatenate(lines)[tails[0]]), cause)
     return Contents(matrix, np.arange(1, n + 1), directed=False)
 
 

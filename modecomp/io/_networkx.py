@@ -15,13 +15,16 @@ from modecomp.io._source import Source
 
 _GRAPHML_NAMESPACE = "{http://graphml.graphdrawing.org/xmlns}"
 _GML_GRAPH = re.compile(r'"[^"]*"|#[^\n]*|(\bgraph\s*\[)')
+# How the XML and GML parsers end their messages.
+_PLACE = re.compile(r"(?:: line ([0-9]+), column [0-9]+| at \(([0-9]+), [0-9]+\))$")
 
 
 def read_graphml(source: Source) -> Contents:
     networkx = _import_networkx()
-    text = _text(source)
+    text = _text(source).rstrip()
     if "<!ENTITY" in text:
-        raise source.error(None, "XML entities are not read, as they can expand without limit")
+        line = text.count("\n", 0, text.index("<!ENTITY")) + 1
+        raise source.error(line, "XML entities are not read, as they can expand without limit")
     with _blaming(source, "GraphML"):
         graph = networkx.parse_graphml(_bare_graphml(text), force_multigraph=True)
     return Contents(graph, _labels(list(graph)), graph.is_directed())
@@ -30,7 +33,7 @@ def read_graphml(source: Source) -> Contents:
 def read_gml(source: Source) -> Contents:
     networkx = _import_networkx()
     # NetworkX refuses a repeated edge unless the graph is declared a multigraph.
-    text = _GML_GRAPH.sub(lambda m: m[0] + " multigraph 1 " * bool(m[1]), _text(source))
+    text = _GML_GRAPH.sub(lambda m: m[0] + " multigraph 1 " * bool(m[1]), _text(source).rstrip())
     with _blaming(source, "GML"):
         graph = networkx.parse_gml(text.split("\n"), label=None)
         names = [label for _, label in graph.nodes(data="label")]
@@ -57,7 +60,8 @@ def _text(source: Source) -> str:
         return data.decode(encoding)
     except (LookupError, UnicodeError) as error:
         cause = f"the text is neither UTF-8 nor {encoding}; pass its encoding as encoding="
-        raise source.error(None, cause) from error
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise source.error(line, cause) from error
 
 
 def _bare_graphml(text: str) -> str:
@@ -65,7 +69,7 @@ def _bare_graphml(text: str) -> str:
 
     NetworkX skips nested and later graphs in silence, and fails on attributes we do not need.
     """
-    root = ElementTree.fromstring(re.sub(r"^(\s*)<\?xml[^>]*>", r"\1", text))
+    root = ElementTree.fromstring(re.sub(r"^\s*<\?xml[^>]*>", _line_feeds, text))
     for element in root.iter():
         element.tag = element.tag.removeprefix(_GRAPHML_NAMESPACE)
     graphs = root.findall("graph")
@@ -92,6 +96,10 @@ def _bare_graphml(text: str) -> str:
     return ElementTree.tostring(bare, encoding="unicode")
 
 
+def _line_feeds(match: re.Match[str]) -> str:
+    return "\n" * match[0].count("\n")
+
+
 @contextmanager
 def _blaming(source: Source, format_name: str) -> Iterator[None]:
     """NetworkX lets errors of any kind escape from a damaged file."""
@@ -102,7 +110,9 @@ def _blaming(source: Source, format_name: str) -> Iterator[None]:
     except KeyError as error:
         raise source.error(None, f"not valid {format_name}: {error} is missing") from error
     except Exception as error:
-        raise source.error(None, f"not valid {format_name}: {error}") from error
+        place = _PLACE.search(str(error))
+        cause = f"not valid {format_name}: {_PLACE.sub('', str(error))[:200]}"
+        raise source.error(int(place[1] or place[2]) if place else None, cause) from error
 
 
 def _labels(names: list[Any]) -> NDArray[Any]:

@@ -15,7 +15,7 @@ from contextlib import ExitStack, contextmanager
 from itertools import chain
 from typing import IO, Any, TypeAlias
 
-from modecomp.io._limits import MAX_LINE_BYTES, unpacking_excess
+from modecomp.io._limits import ALWAYS_UNPACKED_BYTES, MAX_LINE_BYTES, unpacking_excess
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes]
 
@@ -108,13 +108,16 @@ class Source:
                         yield number, line
 
     def _unpacked_pieces(self, unpacker: Callable[[IO[bytes]], Any]) -> Iterator[bytes]:
-        size = 0
+        # The limit holds for each stretch, so that a harmless start earns the rest no credit.
+        stretch_start, size = self._origin, 0
         try:
             with unpacker(self._stream) as stream:
                 while piece := stream.read(BLOCK_BYTES):
                     size += len(piece)
-                    if excess := unpacking_excess(self._stream.tell() - self._origin, size):
+                    if excess := unpacking_excess(self._stream.tell() - stretch_start, size):
                         raise self.error(None, excess)
+                    if size > ALWAYS_UNPACKED_BYTES:
+                        stretch_start, size = self._stream.tell(), 0
                     yield piece
         except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
             raise self.error(None, f"the packed data is cut short or damaged ({error})") from error

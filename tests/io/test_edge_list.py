@@ -33,6 +33,12 @@ pytestmark = pytest.mark.usefixtures("any_block_size")
         "from,to\n1,2\nfrom,to\n2,10\n",
         '1,2,"two\n3,4\nlines"\n2,10,x\n',
         "1 2\n2 10\n\x1a",
+        "1\t\t2\n2\t10\n",
+        "1 -> 2\n2 -> 10\n",
+        "1,2 # note\n2,10\n",
+        "# id source target\n7 1 2\n8 2 10\n",
+        "# edges from to\n1 2 7\n2 10 8\n",
+        "10 2\n1 2\n1 2\n",
     ],
 )
 def test_forms_of_a_numeric_list(read, text):
@@ -51,6 +57,9 @@ def test_forms_of_a_numeric_list(read, text):
         "Flights of 2024\nFrom;To\nNew York; NA\n;\nNA;Zoë\n",
         "Node 1,Node 2\nNew York,NA\nNA,Zoë\n",
         "city,other,miles\nNew York,NA,3\nNA,Zoë,4.5\n",
+        "Flights, 2024\nsource,target\nNew York,NA\nNA,Zoë\n",
+        '"New York" NA direct\nNA Zoë late\n',
+        'from to airline\n"New York" NA Delta\nNA Zoë NA\n',
         "#source,target\nNew York,NA\n# a note, too\nNA,Zoë\n",
     ],
 )
@@ -98,6 +107,27 @@ def test_direction(read, top, directed, is_one_way):
     assert arcs(read(top + "1 2\n", directed=directed)) == expected
 
 
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        ("4 2\n1 2\n2 3\n", [1, 2, 3, 4]),
+        ("4 2\n0 2\n2 3\n", [0, 1, 2, 3]),
+        ('4 2\n"4" 2\n4 2\n', [1, 2, 3, 4]),
+        ("4 3\n1 2\n2 3\n", [1, 2, 3]),
+        ("2 2\n1 2\n2 3\n", [1, 2, 3]),
+    ],
+)
+def test_a_header_of_counts_that_fit_adds_the_isolated_vertices(read, text, labels):
+    assert read(text, header=True)[1].tolist() == labels
+
+
+def test_a_first_row_whose_names_come_back_late_is_not_dropped(read):
+    text = "hub,spoke\n" + "1,2\n" * 500 + "hub,1\nspoke,2\n"
+    with pytest.raises(ValueError, match=r"line 1: .* a header or an edge"):
+        read(text)
+    assert ("hub", "spoke") in arcs(read(text + "hub,spoke\n", header=True))
+
+
 def test_the_sides_of_a_bipartite_file_count_apart(read):
     result = read("% bip unweighted\n% 2 2 1\n1 1\n2 1\n")
     assert result[1].tolist() == ["left 1", "left 2", "right 1"]
@@ -111,6 +141,14 @@ def test_the_sides_of_a_bipartite_file_count_apart(read):
         ("from to\nto x\n", "header or an edge", {"header": False}, [("from", "to"), ("to", "x")]),
         ("a b\nfrom to\nc d\n", "title or an edge", {"header": True}, [("c", "d")]),
         ("a b\nc d e\n", "line 2.*name with a space", {"delimiter": " "}, ["ab", "cd"]),
+        ("New York Rome\n", "line 1.*name with a space", {"delimiter": " "}, [("New", "York")]),
+        ("a b c\nc d e\n", "line 1.*name with a space", {"delimiter": " "}, ["ab", "cd"]),
+        ("from to\na b c\n", "line 2.*name with a space", {"delimiter": " "}, ["ab"]),
+        ("from,to\na,b\nc,d,e\n", "line 3.*name with ','", {"delimiter": ","}, ["ab", "cd"]),
+        ("x,1\n1,2\n", "line 1.*header or an edge", {"header": False}, ["x1", "12"]),
+        ("4 2\n1 2\n2 3\n", "line 1.*counts vertices", {"header": True}, [(1, 2), (2, 3)]),
+        ("4 2\n1 2\n2 3\n", "line 1.*counts", {"header": False}, [(4, 2), (1, 2), (2, 3)]),
+        ("a,b\n#,d\n", "line 2.*comment or an edge", {"delimiter": ","}, ["ab", "#d"]),
         ("a,b\n#c,d\n", "line 2.*comment or an edge", {"delimiter": ","}, ["ab", ("#c", "d")]),
         ("1 2 3 4\n2 3 4\n3 4\n", "neighbours", {"delimiter": " "}, [(1, 2), (2, 3), (3, 4)]),
         (
@@ -140,7 +178,11 @@ def test_two_readings_and_the_option_that_settles_them(read, text, message, opti
         ("# Nodes: 3 Edges: 2\n1 2\n", "line 1: the file is cut short"),
         ("% sym\n% 2 3 3\n1 2\n", "line 2: the file is cut short"),
         ("0,1,1\n1,0,0\n1,0,0\n", "adjacency matrix or an edge list"),
-        ("*Vertices 2\n*Edges\n1 2\n", "Pajek"),
+        ("0 2.5 0\n2.5 0 1\n0 1 0\n", "adjacency matrix or an edge list"),
+        ("name,a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n", "adjacency matrix or an edge list"),
+        ("% note\n*Vertices 2\n*Edges\n1 2\n", "line 2: .*Pajek"),
+        ("1: 2 3\n2: 1\n3: 1\n", "line 1: .*lists of neighbours"),
+        ("(1, 2)\n(2, 3)\n", "line 1: .*Python tuples"),
         ("\n", "empty"),
     ],
 )

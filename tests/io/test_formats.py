@@ -44,6 +44,10 @@ def test_numbered_formats(read, format, text):
         assert arcs(result) == both_ways((1, 2), (2, 3))
 
 
+def test_dimacs_that_counts_each_edge_at_both_ends(read):
+    assert arcs(read("p edge 3 4\ne 2 1\ne 3 2\n")) == both_ways((1, 2), (2, 3))
+
+
 @pytest.mark.parametrize("text", ["p sp 2 1\na 2 1 5\n", MTX + "pattern general\n2 2 1\n2 1\n"])
 def test_arcs_stay_as_they_are(read, text):
     assert arcs(read(text)) == {(2, 1)}
@@ -74,11 +78,14 @@ def test_no_vertices(read, name, text):
         ("a.gr", f"p tw {10**9} {10**9}\n1 2\n", "line 1: the file is cut short"),
         ("a.col", "e 1 2\n", "line 1: expected the problem line"),
         ("a.col", "p edge 3 2\ne 1 2\n", "line 1: the file is cut short"),
+        ("a.col", "p edge 3 3\ne 1 2\ne 2 3\n", "line 1: the file is cut short"),
+        ("a.col", "p edge 3 6\ne 1 2\ne 2 1\ne 2 3\n", "line 1: .* or counts each edge twice"),
+        ("a.col", "p sp 3 4\na 1 2 1\na 2 3 1\n", "line 1: the file is cut short"),
         ("a.col", "p edge 3 1\ne 1 2\ne 2 3\n", "line 1: .* but there are 2"),
         ("a.col", "p edge 3 2\ne 1 2\n2 3\n", "line 3: expected an edge"),
         ("A.GRAPH", "3 2\n2\n1 3\n", "line 1: the file is cut short"),
         ("a.graph", "2 1\n2\n1\n1\n", "line 4: the header declares only 2"),
-        ("a.graph", "3 1\n2\n3\n\n", "vertex 1 lists 2, but 2 does not list 1"),
+        ("a.graph", "3 1\n\n% note\n3\n1\n", "line 4: vertex 2 lists 3, but 3 does not list 2"),
         ("a.graph", "2 1 1\n2 5\n1\n", "line 3: a neighbour has no edge weight"),
         ("a.mtx", "2 2 1\n1 2\n", "line 1: expected a banner"),
         ("a.mtx", MTX + "real general\n2 3 0\n", "line 2: .* 2 by 3"),
@@ -91,10 +98,10 @@ def test_no_vertices(read, name, text):
         ("a.s6", ":~~~~~~~~\n", "line 1: .* past the limit"),
         ("a.s6", ":D[??\n", "line 1: a vertex is out of range"),
         ("a.npz", "text", "cannot read a SciPy sparse matrix"),
-        ("a.gml", "graph [ node [ id 1 ]", "not valid GML"),
-        ("a.graphml", "<graphml>\n<graph>", "not valid GraphML.*line"),
+        ("a.gml", "graph [\nnode [ id ? ]\n]", "line 2: not valid GML"),
+        ("a.graphml", "<graphml>\n<graph>", "line 2: not valid GraphML"),
         ("a.graphml", "<graphml><graph/><graph/></graphml>", "2 graphs"),
-        ("a.graphml", '<!DOCTYPE a [<!ENTITY b "c">]><graphml/>', "entities"),
+        ("a.graphml", '<!DOCTYPE a [<!ENTITY b "c">]><graphml/>', "line 1: XML entities"),
     ],
 )
 def test_faults(read, name, text, message):
@@ -175,7 +182,9 @@ def test_graphml_keeps_nested_and_mixed_edges(read):
 
 def test_public_files(data_folder):
     folder = data_folder / "formats"
-    for row in csv.DictReader((folder / "expected.tsv").read_text().splitlines(), delimiter="\t"):
+    rows = list(csv.DictReader((folder / "expected.tsv").read_text().splitlines(), delimiter="\t"))
+    assert {row["file"] for row in rows} | {"expected.tsv"} == {p.name for p in folder.iterdir()}
+    for row in rows:
         if row["n"] == "-":
             with pytest.raises(ValueError, match="27 by 51"):
                 read_graph(folder / row["file"])
@@ -183,7 +192,6 @@ def test_public_files(data_folder):
         A, labels = read_graph(folder / row["file"])
         n = int(row["n"])
         assert (A.shape, len(labels), A.nnz) == ((n, n), n, int(row["nnz"])), row["file"]
-        if not (A != A.T).nnz:
-            parent, node_type = mc.modular_decomposition(A)
-            digest = hashlib.sha256(parent.astype("<i4").tobytes() + node_type.tobytes())
-            assert digest.hexdigest()[:16] == row["digest"], row["file"]
+        parent, node_type = mc.modular_decomposition(A, directed=True)
+        digest = hashlib.sha256(parent.astype("<i4").tobytes() + node_type.tobytes())
+        assert digest.hexdigest()[:16] == row["digest"], row["file"]

@@ -41,6 +41,14 @@ def test_the_limit_on_unpacking(read, monkeypatch):
         read(bz2.compress(b"1 2\n" * 100_000))
 
 
+def test_a_harmless_start_does_not_lift_the_limit_on_unpacking(read, monkeypatch, rng):
+    for module in (_limits, _source):
+        monkeypatch.setattr(module, "ALWAYS_UNPACKED_BYTES", 1 << 22)
+    start = gzip.compress(b"# " + rng.bytes(100_000).hex().encode() + b"\n1 2\n")
+    with pytest.raises(ValueError, match="unpacks to more than 500 times"):
+        read(start + gzip.compress(b"\n" * (1 << 22)) * 8)
+
+
 @pytest.mark.usefixtures("any_block_size")
 def test_the_limit_on_lines(read, monkeypatch):
     monkeypatch.setattr(_source, "MAX_LINE_BYTES", 20)
