@@ -1,0 +1,43 @@
+"""The command ``modecomp``. docs/command.md describes it."""
+
+import sys
+from collections.abc import Sequence
+
+from modecomp.cli._arguments import parse
+from modecomp.cli._commands import decompose, recognize
+from modecomp.cli._terminal import complain, emit
+
+# What a shell reports for a program that SIGINT or SIGPIPE ended.
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+_FAILED = 2
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command with these arguments, or the program's, and return its exit status."""
+    try:
+        _run(sys.argv[1:] if argv is None else argv)
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return _INTERRUPTED
+    except BrokenPipeError:
+        return _PIPE_CLOSED
+    except MemoryError:
+        complain("out of memory")
+    except OSError as error:
+        complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except (ValueError, ImportError) as error:
+        complain(str(error))
+    else:
+        return 0
+    return _FAILED
+
+
+def _run(argv: Sequence[str]) -> None:
+    try:
+        options = parse(argv)
+    except SystemExit:
+        # --help has printed its text, which must reach its reader or fail here.
+        emit("", end="")
+        return
+    {"decompose": decompose, "recognize": recognize}[options.command](options)

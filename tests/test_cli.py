@@ -1,0 +1,303 @@
+"""The command, mostly through `main`, and as a process where only that shows the behaviour."""
+
+import gzip
+import io
+import json
+import os
+import signal
+import stat
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import modecomp as mc
+from modecomp.classes._table import CLASSES
+from modecomp.cli import _commands, _terminal, main
+
+# The example of the manual: PRIME(a, PARALLEL(b, d), c, e).
+EDGES = "a,b\na,d\na,e\nb,c\nc,d\n"
+ARRAYS = {
+    "labels": list("abcde"),
+    "parent": [6, 5, 6, 5, 6, 6, -1],
+    "node_type": [0, 0, 0, 0, 0, 1, 3],
+    "order": [0, 1, 3, 2, 4],
+}
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals, pipes or links")
+
+
+@pytest.fixture(autouse=True)
+def _in_a_folder_with_a_graph(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write(EDGES)
+
+
+def write(text, name="g.csv"):
+    Path(name).write_text(text, encoding="utf-8")
+
+
+@pytest.fixture
+def answer(capsys):
+    def run(line):
+        status = main(line.split())
+        printed = capsys.readouterr()
+        assert (status, printed.err) == (0, "")
+        return printed.out
+
+    return run
+
+
+@pytest.fixture
+def complaint(capsys):
+    def run(line, status=2):
+        assert main(line.split()) == status
+        printed = capsys.readouterr()
+        assert printed.out == ""
+        assert printed.err.startswith("modecomp: ")
+        assert printed.err[:-1].isprintable()
+        return printed.err
+
+    return run
+
+
+def start(line, **environment):
+    environment = os.environ | {"PYTHONPATH": str(Path(mc.__file__).parents[1])} | environment
+    pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    return subprocess.Popen(
+        [sys.executable, "-m", "modecomp", *line.split()], env=environment, **pipes
+    )
+
+
+def test_the_summary(answer):
+    lines = answer("decompose g.csv").splitlines()
+    assert lines[0] == "g.csv: an undirected graph with 5 edges; modular width 4"
+    assert lines[1].startswith("5 vertices")
+    assert lines[-1].strip() == "PARALLEL (2): b, d"
+
+
+@pytest.mark.parametrize("flags", ["", "--method linear --workers -1", "--undirected --no-header"])
+def test_json_and_saved_arrays(answer, flags):
+    assert json.loads(answer(f"decompose g.csv --json --save t.npz {flags}")) == ARRAYS
+    with np.load("t.npz", allow_pickle=False) as saved:
+        assert {key: saved[key].tolist() for key in saved} == ARRAYS
+        assert mc.ModularDecomposition(**saved).labels.tolist() == list("abcde")
+    assert sorted(os.listdir()) == ["g.csv", "t.npz"]
+
+
+@pytest.mark.parametrize(
+    ("text", "labels", "saved_labels"),
+    [
+        ("10,9\n", [9, 10], [9, 10]),
+        ("007,7\n7,1.0\n", ["007", "1.0", "7"], ["007", "1.0", "7"]),
+        (f"{2**70 + 1},1\n", [1, 2**70 + 1], ["1", str(2**70 + 1)]),
+        ("Zoë,\x1b[2J\n", ["\x1b[2J", "Zoë"], ["\x1b[2J", "Zoë"]),
+        ("source,target\n", [], []),
+    ],
+)
+def test_labels_stay_what_they_are(answer, text, labels, saved_labels):
+    write(text)
+    assert json.loads(answer("decompose g.csv --json --save t.npz"))["labels"] == labels
+    with np.load("t.npz", allow_pickle=False) as saved:
+        assert saved["labels"].tolist() == saved_labels
+
+
+@pytest.mark.parametrize("command", ["decompose", "recognize"])
+def test_nothing_acts_on_the_terminal(answer, command):
+    write('\x1b[2J,b\nb,"c\nd"\n"c\nd",\x9b\n', "\x07.csv" if os.name == "posix" else "x.csv")
+    printed = answer(f"{command} {min(set(os.listdir()) - {'g.csv'})}")
+    assert "\\x1b[2J" in printed
+    assert printed.replace("\n", "").isprintable()
+
+
+def test_digraphs(answer, complaint):
+    write("% asym\n1 2\n")
+    assert "a digraph with 1 arc (not symmetric" in answer("decompose g.csv")
+    assert "an undirected graph with 1 edge;" in answer("decompose g.csv --undirected")
+    assert "'forcing'" in complaint("decompose g.csv --method sieve")
+    assert "from 1 to 2 has no reverse; pass --undirected" in complaint("recognize g.csv")
+    assert answer("recognize g.csv --undirected cograph") == "cograph: yes\n"
+    write("2 1\n")
+    tree = json.loads(answer("decompose g.csv --directed --json"))
+    assert (tree["node_type"][-1], tree["order"]) == (mc.NodeType.LINEAR, [1, 0])
+
+
+def test_a_line_a_class(answer):
+    lines = dict(line.split(": ", 1) for line in answer("recognize g.csv").splitlines())
+    assert list(lines) == list(CLASSES)
+    assert lines["bipartite"] == "yes"
+    assert sorted(lines["chordal"].removeprefix("no (hole: ")[:-1].split(", ")) == list("abcd")
+
+
+@pytest.mark.parametrize("text", [EDGES, "a,b\nb,c\n", "a,b\nb,c\nc,d\nd,e\ne,a\n"])
+def test_witnesses_in_json_verify(answer, text):
+    write(text)
+    A, labels = mc.read_graph("g.csv")
+    number = np.vectorize(labels.tolist().index, otypes=[int])
+    answers = json.loads(answer("recognize g.csv --json --workers 2"))
+    assert list(answers) == list(CLASSES)
+    for name, found in answers.items():
+        is_named = found["kind"] not in ("cotree", "sides", "intervals")
+        witness = number(found["witness"]) if is_named else found["witness"]
+        certificate = mc.Certificate(name, found["kind"], witness)
+        assert certificate.member is found["member"]
+        assert certificate.verify(A)
+
+
+@pytest.mark.parametrize(
+    ("text", "advice", "flags"),
+    [
+        ("from to\nto x\n", "pass --header or --no-header", "--no-header"),
+        ("a,b;c\n", "pass --delimiter ',' or --delimiter ';'", "--delimiter ;"),
+        ("a b\nc d e\n", "pass --delimiter ' ' for", "--delimiter space"),
+        ("3 3\n2 3\n1 3\n1 2\n", "pass --format metis or --format edgelist", "--format metis"),
+        ("a\0b\0c", "as --encoding", None),
+        ("a b\nformat=it's\n", 'fewer: "format=it\'s"', None),
+    ],
+)
+def test_advice_names_flags(answer, complaint, text, advice, flags):
+    write(text, "header=")
+    message = complaint("decompose header=")
+    assert message.startswith("modecomp: header=, line ")
+    assert advice in message
+    if flags:
+        answer(f"decompose header= {flags}")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "--help"),
+        ("decompose", "FILE"),
+        ("decompose .", ".: "),
+        ("decompose g.csv more", "unrecognized arguments: more"),
+        ("recognize g.csv --method sieve", "unrecognized arguments: --method"),
+        ("recognize missing planar", "unknown class 'planar'"),
+        ("decompose g.csv --directed --undirected", "not allowed"),
+        ("decompose g.csv --workers 0", "workers"),
+        ("decompose g.csv --encoding hex", "encoding"),
+        ("decompose g.csv --format pace --header", "--header and --delimiter are for"),
+        ("decompose g.csv --plot t.jpg", ".png, .svg, .pdf"),
+        ("decompose g.csv --save nowhere/t.npz", "folder does not exist"),
+        ("decompose g.csv --save .", "is a folder"),
+        ("decompose g.csv --save ./g.csv", "overwrite the input"),
+        ("decompose g.csv --save t.png --plot t.png", "overwrite the other"),
+    ],
+)
+def test_bad_usage(complaint, line, cause):
+    assert cause in complaint(line)
+    assert os.listdir() == ["g.csv"]
+
+
+@pytest.mark.parametrize("command", ["", "decompose", "recognize"])
+def test_help_has_examples(answer, command):
+    assert f"examples:\n  modecomp {command}" in answer(f"{command} --help")
+
+
+@pytest.mark.parametrize(
+    ("fault", "status", "message"),
+    [
+        (KeyboardInterrupt(), 130, "interrupted"),
+        (MemoryError(), 2, "out of memory"),
+        (OSError(28, "No space left on device"), 2, "t.npz: No space"),
+    ],
+)
+def test_a_fault_while_saving_leaves_the_old_file(complaint, monkeypatch, fault, status, message):
+    def fail(file, **_):
+        file.write(b"PK")
+        raise fault
+
+    write("old", "t.npz")
+    monkeypatch.setattr(np, "savez", fail)
+    assert message in complaint("decompose g.csv --save t.npz", status)
+    assert Path("t.npz").read_text() == "old"
+    assert sorted(os.listdir()) == ["g.csv", "t.npz"]
+
+
+@posix_only
+def test_saving_keeps_links_modes_and_pipes(answer):
+    Path("private.npz").touch(0o600)
+    os.symlink("private.npz", "link.npz")
+    answer("decompose g.csv --save link.npz")
+    assert os.path.islink("link.npz")
+    assert stat.S_IMODE(os.stat("private.npz").st_mode) == 0o600
+
+    os.mkfifo("pipe")
+    with open(os.open("pipe", os.O_RDONLY | os.O_NONBLOCK), "rb") as pipe:
+        answer("decompose g.csv --save pipe")
+        with np.load(io.BytesIO(pipe.read())) as piped, np.load("private.npz") as saved:
+            assert piped["order"].tolist() == saved["order"].tolist() == ARRAYS["order"]
+
+
+@pytest.mark.parametrize(
+    ("name", "magic"), [("t.PNG", b"\x89PNG"), ("t.svg", b"<?xml"), ("t.pdf", b"%PDF")]
+)
+def test_pictures(answer, name, magic):
+    pytest.importorskip("matplotlib")
+    assert "PRIME" in answer(f"decompose g.csv --plot {name}")
+    assert Path(name).read_bytes().startswith(magic)
+
+
+def test_a_picture_without_matplotlib(complaint, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
+    assert "pip install" in complaint("decompose g.csv --save t.npz --plot t.png")
+    assert os.listdir() == ["g.csv"]
+
+
+@pytest.mark.parametrize("is_terminal", [False, True])
+def test_progress_goes_to_a_terminal_alone(capsys, monkeypatch, is_terminal):
+    screen = io.StringIO()
+    screen.isatty = lambda: is_terminal
+
+    def slow_read(*arguments, **options):
+        result = mc.read_graph(*arguments, **options)
+        for _ in range(1000 if is_terminal else 5):
+            time.sleep(0.01 * ("100%" not in screen.getvalue()))
+        return result
+
+    monkeypatch.setattr(sys, "stderr", screen)
+    monkeypatch.setattr(_terminal, "_SECONDS_BEFORE_PROGRESS", 0)
+    monkeypatch.setattr(_commands, "read_graph", slow_read)
+    assert main(["decompose", "g.csv", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out) == ARRAYS
+    assert "reading: 100%" in screen.getvalue() if is_terminal else screen.getvalue() == ""
+
+
+def test_a_process_with_packed_input_and_an_ascii_terminal():
+    with start("decompose -", PYTHONIOENCODING="ascii") as process:
+        printed, errors = process.communicate(gzip.compress("Zoë,東\n".encode()))
+    assert (process.returncode, errors) == (0, b"")
+    assert printed.startswith(b"<stdin>: ")
+    assert rb"Zo\xeb, \u6771" in printed
+
+
+def test_a_process_with_a_missing_file():
+    with start("recognize missing.csv") as process:
+        printed, errors = process.communicate()
+    assert (process.returncode, printed) == (2, b"")
+    assert errors.splitlines() == [b"modecomp: missing.csv: No such file or directory"]
+
+
+@posix_only
+def test_a_process_with_a_closed_pipe():
+    with start("decompose - --save t.npz") as process:
+        process.stdout.close()
+        process.stdin.write(EDGES.encode())
+        process.stdin.close()
+        assert process.stderr.read() == b""
+    assert process.returncode == 141
+    assert Path("t.npz").exists()
+
+
+@posix_only
+@pytest.mark.skipif(signal.getsignal(signal.SIGINT) == signal.SIG_IGN, reason="SIGINT is ignored")
+def test_a_process_that_is_interrupted():
+    with start("decompose -") as process:
+        # This is more than a pipe holds, so it returns only when the command is reading.
+        process.stdin.write(b"1 2\n" * 500_000)
+        process.stdin.flush()
+        process.send_signal(signal.SIGINT)
+        assert process.communicate() == (b"", b"modecomp: interrupted\n")
+    assert process.returncode == 130
