@@ -12,6 +12,7 @@ from modecomp.decompose._functions import (
     maximal_modules,
     modular_decomposition,
 )
+from modecomp.decompose._picture import plot_adjacency
 from modecomp.graph._complemented import ComplementedGraph, complement
 from modecomp.graph._gate import as_adjacency
 from modecomp.io import read_graph
@@ -30,6 +31,7 @@ __all__ = [
     "is_prime",
     "maximal_modules",
     "modular_decomposition",
+    "plot_adjacency",
     "read_graph",
 ]
 __all__ += classes.__all__
