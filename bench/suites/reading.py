@@ -66,3 +66,4 @@ def run(options):
             seconds, peak = best_time(read, runs=1), peak_bytes(read)
             theirs = None if table.rows else networkx_seconds(path, n)
             table.add(name, n, seconds, theirs, ratio(theirs, seconds), size / 1e6, peak / size)
+    table.summarize("seconds", "peak / result")

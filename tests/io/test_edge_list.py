@@ -38,7 +38,7 @@ pytestmark = pytest.mark.usefixtures("any_block_size")
         "1,2 # note\n2,10\n",
         "# id source target\n7 1 2\n8 2 10\n",
         "# edges from to\n1 2 7\n2 10 8\n",
-        "10 2\n1 2\n1 2\n",
+        "10 2\n1 2\n2 10\n",
     ],
 )
 def test_forms_of_a_numeric_list(read, text):
