@@ -34,7 +34,11 @@ def new_axes(width: float, height: float) -> Axes:
 
 
 def size_in_points(ax: Axes) -> tuple[float, float]:
-    scale = POINTS_PER_INCH / ax.figure.dpi
+    """The size of axes, once the figure's layout engine has placed them."""
+    figure = ax.figure.figure  # The whole figure, also for axes in a subfigure.
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    scale = POINTS_PER_INCH / figure.dpi
     return ax.bbox.width * scale, ax.bbox.height * scale
 
 

@@ -19,7 +19,7 @@ _MAX_CHILDREN = 48
 _MAX_NAMES = 2000
 _MAX_NAMES_IN_RUN = 100
 _NAMES_IN_HEADING = 8
-_OPEN_LINES = 24
+_OPEN_LINES = 40
 
 _STYLE = (
     """
@@ -29,6 +29,7 @@ _STYLE = (
 .modecomp li{margin:0!important}
 .modecomp li.run,.modecomp li.twig{padding-left:1.1em}
 .modecomp summary{display:list-item;cursor:pointer}
+.modecomp details[open]>summary>span{display:none}
 .modecomp b{padding:.1em .6em;margin-right:.3em;border-radius:1em;font-size:.85em}
 .modecomp i{font-style:normal;opacity:.7}
 """.replace("\n", "")
@@ -79,15 +80,21 @@ class _Writer:
             self.item(part) if isinstance(part, int) else f'<li class="run">{self._run(part)}</li>'
             for part in self.parts[node]
         )
-        state = " open" if node in self.open else ""
+        first, size = self.tree.first_position[node], self.tree.size[node]
+        preview = self._names(self.tree.order[first : first + size], _NAMES_IN_HEADING, ", ")
+        heading += f" <span>{preview}</span>"
+        state = ' open=""' if node in self.open else ""
         return f"<li><details{state}><summary>{heading}</summary><ul>{items}</ul></details></li>"
 
     def _run(self, run: Int32Array) -> str:
         if not self.tree.are_leaves(run).any():
             return f"<i>{more_modules(self.tree, run)[0]}</i>"
-        listed = run[: self.names_in_run].tolist()
+        return self._names(run, self.names_in_run, separator(self.tree, run))
+
+    def _names(self, nodes: Int32Array, count: int, between: str) -> str:
+        listed = nodes[:count].tolist()
         # <bdi> keeps names in right-to-left scripts from changing places.
         names = [f"<bdi>{escape(name(self.tree, node))}</bdi>" for node in listed]
-        if len(run) > len(listed):
-            names.append(f"<i>{more(len(run) - len(listed))}</i>")
-        return separator(self.tree, run).join(names)
+        if len(nodes) > count:
+            names.append(f"<i>{more(len(nodes) - count)}</i>")
+        return between.join(names)

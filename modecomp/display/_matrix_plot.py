@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PatchCollection
 from matplotlib.colors import to_rgba, to_rgba_array
 from matplotlib.patches import Rectangle
-from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from modecomp.display._canvas import (
@@ -37,10 +37,13 @@ _SMALLEST_BOX = 4
 _SMALLEST_CELL = 1.2
 _SMALLEST_TILE = 5
 _NEW_SIDE = 430
+_NEW_BORDER = 36
 _MOST_NAMES_IN_NEW_FIGURE = 100
 
 # The opacity of a cell without arcs, of the sparsest with some, and of the densest.
 _EMPTY, _FAINTEST, _DARKEST = 0.07, 0.25, 0.85
+
+_LINE_FILL = 0.85  # The font size of a name, over the height of its row.
 _ROWS_AT_ONCE = 1 << 12
 
 
@@ -48,11 +51,10 @@ def draw_matrix(tree: TreeView, indptr: IndexArray, indices: IndexArray, ax: Axe
     check_axes(ax)
     n = len(tree.order)
     if ax is None:
-        wanted = max(
-            _NEW_SIDE, 5.5 * n + 1.6 * _WIDEST_NAME if n <= _MOST_NAMES_IN_NEW_FIGURE else 0
-        )
+        for_names = n * _SMALLEST_FONT / _LINE_FILL + _WIDEST_NAME + _NEW_BORDER
+        wanted = max(_NEW_SIDE, for_names) if n <= _MOST_NAMES_IN_NEW_FIGURE else _NEW_SIDE
         ax = new_axes(wanted, wanted + _LEGEND)
-        side = wanted - 4.0 * _FONT_SIZE
+        side = wanted - _NEW_BORDER
     else:
         width, height = size_in_points(ax)
         side = max(min(width, height - _LEGEND), _SMALLEST_BOX)
@@ -65,7 +67,8 @@ def draw_matrix(tree: TreeView, indptr: IndexArray, indices: IndexArray, ax: Axe
     if n * _SMALLEST_TILE <= side:
         _separate_cells(ax, n, side)
     _draw_boxes(ax, tree, boxes, side)
-    _name_the_axes(ax, tree, side)
+    if not _name_the_vertices(ax, tree, side):
+        _count_positions(ax, n, side)
     _set_limits(ax, n, side)
     unboxed = len(tree.parent) - n - len(boxes)
     if unboxed:
@@ -150,21 +153,29 @@ def _set_limits(ax: Axes, n: int, side: float) -> None:
     ax.grid(False)
 
 
-def _name_the_axes(ax: Axes, tree: TreeView, side: float) -> None:
-    """Name every vertex if there is room, and otherwise count positions in the order."""
+def _name_the_vertices(ax: Axes, tree: TreeView, side: float) -> bool:
+    """Return whether there is room to."""
     n = len(tree.order)
-    # The names may take their room from the axes, once the figure is laid out.
-    font_size = min(0.85 * (side - _WIDEST_NAME) / max(n, 1), _FONT_SIZE)
-    if font_size < _SMALLEST_FONT:
-        for axis in ax.xaxis, ax.yaxis:
-            axis.set_major_locator(MaxNLocator(max(int(side / 80), 1), integer=True))
-            axis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-        ax.tick_params(labelsize=_FONT_SIZE - 1, length=2)
-        return
-    lettering = Lettering(font_size)
+    if not 0 < n * _SMALLEST_FONT <= side:
+        return False
+    lettering = Lettering(min(_LINE_FILL * side / n, _FONT_SIZE))
     names = [lettering.shortened(name(tree, v), _WIDEST_NAME) for v in tree.order.tolist()]
-    is_wide = any(lettering.width(text) > 0.8 * (side - _WIDEST_NAME) / n for text in names)
+    # Once the figure is laid out, the names may have taken their room from the axes.
+    widest = max(map(lettering.width, names))
+    room = _LINE_FILL * (side - widest) / n
+    if room < _SMALLEST_FONT:
+        return False
     names = [lettering.drawable(text) for text in names]
-    ax.set_xticks(range(n), names, rotation=90 if is_wide else 0, **lettering.options)
-    ax.set_yticks(range(n), names, **lettering.options)
+    options = Lettering(min(room, _FONT_SIZE)).options
+    ax.set_xticks(range(n), names, rotation=90 if widest > room else 0, **options)
+    ax.set_yticks(range(n), names, **options)
     ax.tick_params(length=0, pad=2)
+    return True
+
+
+def _count_positions(ax: Axes, n: int, side: float) -> None:
+    ticks = MaxNLocator(max(int(side / 70), 1), steps=[1, 2, 5, 10]).tick_values(0, n)
+    positions = sorted({int(tick) for tick in ticks if 0 <= tick < n})
+    for set_ticks in ax.set_xticks, ax.set_yticks:
+        set_ticks(positions, [f"{at:,}" for at in positions], **Lettering(_FONT_SIZE - 1).options)
+    ax.tick_params(length=2)

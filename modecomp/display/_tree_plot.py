@@ -57,6 +57,8 @@ def draw_tree(tree: TreeView, top: int, ax: Axes | None, font_size: float) -> Ax
         text, alpha = lettering.drawable(line.text), 0.65 if line.is_remark else 1
         position = line.left, line.row * pitch
         ax.text(*position, text, va="center_baseline", alpha=alpha, **lettering.options)
+    for label in ax.texts:
+        label.set_in_layout(False)  # They are inside, and must not shrink the axes.
     add_legend(ax, (badge.kind for badge in layout.badges), font_size)
     return ax
 

@@ -1,0 +1,118 @@
+"""Every file in examples/ runs, and what it prints agrees with an answer found another way."""
+
+import os
+import re
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy import optimize, sparse
+
+import modecomp as mc
+from modecomp.generators import random_modular_graph
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+
+
+def example(name):
+    return runpy.run_path(str(EXAMPLES / f"{name}.py"))
+
+
+@pytest.fixture
+def _child_processes_find_the_package(monkeypatch, tmp_path):
+    monkeypatch.setenv("PYTHONPATH", f"{Path(mc.__file__).parents[1]}{os.pathsep}{EXAMPLES}")
+    monkeypatch.chdir(tmp_path)
+
+
+def test_every_example_has_a_test():
+    names = {path.stem for path in EXAMPLES.iterdir() if path.suffix in (".py", ".ipynb")}
+    assert {f"test_{name}" for name in names} <= set(globals())
+
+
+def test_demo(capsys):
+    example("demo")["main"](n=1000)
+    printed = capsys.readouterr().out
+    assert "SERIES: MlleBaptistine, MmeMagloire" in printed
+    assert "1,000 vertices" in printed
+
+
+def test_finite_elements(capsys):
+    example("finite_elements")["main"](side=6)
+    printed = capsys.readouterr().out
+    assert f"a mesh of {6**3} points and {16**3 - 6**3:,} entries" in printed
+    before, after = map(int, re.search(r"from (\d+) to (\d+)", printed).groups())
+    assert after < before / 2
+    # The eigenvalues of a Kronecker product are the products of those of its factors.
+    assert f"{3 * (1 + 2 * np.cos(np.pi / 7)) ** 3 - 1:.6f}" in printed
+
+
+def test_scheduling(capsys):
+    script = example("scheduling")
+    script["main"](count=80, days=2)
+    requests = script["random_requests"](80, 2)
+    pairs = np.argwhere(np.triu(script["clashes"](requests), 1))
+    at_most_one = optimize.LinearConstraint(sparse.csr_matrix(np.eye(80)[pairs].sum(1)), ub=1)
+    best = optimize.milp(-requests.value, constraints=at_most_one, integrality=1, bounds=(0, 1))
+    assert f"The best schedule is worth {round(-best.fun):,}." in capsys.readouterr().out
+
+
+def test_digraph(capsys):
+    example("digraph")["main"]()
+    first, *_, last = capsys.readouterr().out.splitlines()
+    stages = "fetch -> clean -> {} -> report"
+    assert first == stages.format("(features -> (train | baseline) | statistics -> figures)")
+    assert last == stages.format("tangle[features, (train | baseline), statistics, figures]")
+
+
+def test_huge_complement(capsys):
+    example("huge_complement")["main"](n=500)
+    printed = capsys.readouterr().out
+    built = ~(random_modular_graph(500, n_edges=1000, rng=0).toarray() | np.eye(500, dtype=bool))
+    assert f"has {built.sum() // 2:,} edges" in printed
+    assert f"compatible with {built.sum(1).min()} others" in printed
+    counts, swapped = re.findall(r"(\d+) parallel, (\d+) series", printed)
+    assert counts == swapped[::-1] != swapped
+
+
+def test_les_miserables(tmp_path):
+    pytest.importorskip("matplotlib")
+    example("les_miserables")["main"](tmp_path / "picture.png")
+    assert (tmp_path / "picture.png").stat().st_size > 20_000
+    assert (EXAMPLES.parent / "docs" / "les_miserables.png").stat().st_size < 150_000
+
+
+@pytest.mark.usefixtures("_child_processes_find_the_package")
+def test_dask_batch():
+    pytest.importorskip("distributed")
+    command = [sys.executable, "-c", "import dask_batch; dask_batch.main(n=300, count=5)"]
+    rows = subprocess.check_output(command, text=True, timeout=120).splitlines()[1:]
+    script = example("dask_batch")
+    for row, degree in zip(rows, script["DEGREES"], strict=True):
+        widths = [script["random_tree"](seed, 300, degree).modular_width for seed in range(5)]
+        assert row.split()[:2] == [str(degree), f"{np.mean(widths):.1f}"]
+
+
+@pytest.mark.usefixtures("_child_processes_find_the_package")
+def test_tour(monkeypatch, tmp_path):
+    # Jupyter neither reads the user's kernels and settings nor writes among them.
+    for name in "IPYTHONDIR", "JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR":
+        monkeypatch.setenv(name, str(tmp_path))
+    monkeypatch.setenv("JUPYTER_PLATFORM_DIRS", "1")
+    monkeypatch.delenv("MPLBACKEND", raising=False)
+    nbclient, nbformat, *_ = map(
+        pytest.importorskip, ["nbclient", "nbformat", "ipykernel", "matplotlib"]
+    )
+    notebook = nbformat.read(EXAMPLES / "tour.ipynb", as_version=4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert not any(cell.outputs or cell.execution_count for cell in code)
+
+    nbclient.NotebookClient(notebook, timeout=120).execute()
+    outputs = [output for cell in code for output in cell.outputs]
+    shown = [output.get("data", {}) for output in outputs]
+    assert not [output for output in outputs if "Warning" in output.get("text", "")]
+    assert "<details open" in shown[0]["text/html"]
+    assert sum("image/png" in data for data in shown) == 2
+    assert [data.get("text/plain") for data in shown].count("True") == 3
