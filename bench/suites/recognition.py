@@ -17,18 +17,19 @@ SECONDS_FOR_SAGEMATH = 15
 
 
 def run(options):
-    against_peers(max(options.edges // 80, 500), options)
+    against_peers(options)
     with_proofs(options.edges)
     growth(options.edges * DEGREE // 2)
 
 
-def against_peers(m, options):
+def against_peers(options):
     absent = "it is switched off" if options.no_sage else sagemath.why_absent()
     print("Members of each class. The peer is SageMath, or NetworkX for threshold graphs.")
     print(f"SageMath is absent: {absent}.\n" if absent else "")
     table = Table("class", "vertices", "edges", "ms", "peer: ms", "peer / ours")
-    for name, make in MEMBERS.items():
-        A = make(m)
+    small = max(options.edges // 80, 500)
+    for name, m in [*((name, small) for name in MEMBERS), ("threshold", options.edges)]:
+        A = MEMBERS[name](m)
         ours = 1e3 * best_time(_checked_test(name, A))
         if name == "threshold":
             G = nx.from_scipy_sparse_array(A)

@@ -218,6 +218,8 @@ cdef class Refinement:
             self.stack_size -= 1
             return self.larger[self.stack_size]
         self.queue_start = self.next_slot(slot)
+        if self.queue_start != self.queue_end:
+            self.prefetch_neighbors(self.partition.first_vertex(self.smaller[self.queue_start]))
         return self.smaller[slot]
 
     cdef inline vertex_t next_slot(self, vertex_t slot) noexcept nogil:
@@ -233,14 +235,20 @@ cdef class Refinement:
 
     cdef inline void look_ahead(self, vertex_t position, vertex_t end) noexcept nogil:
         """Fetch what the pivots after a position, and before `end`, will read."""
-        cdef Row row
-        cdef Py_ssize_t k
         if position + 12 < end:
             self.graph.prefetch_offset(self.partition.order[position + 12])
             self.graph.prefetch_row(self.partition.order[position + 6])
-            row = self.graph.row(self.partition.order[position + 2])
-            for k in range(min(row.length, 16)):
-                prefetch(&self.partition.places[entry(row, k)])
+        if position + 2 < end:
+            self.prefetch_neighbors(self.partition.order[position + 2])
+
+    cdef inline void prefetch_neighbors(self, vertex_t pivot) noexcept nogil:
+        cdef Row row = self.graph.row(pivot)
+        cdef Py_ssize_t k
+        for k in range(min(row.length, 16)):
+            prefetch(&self.partition.places[entry(row, k)])
+            # A vertex that nothing has moved is still at its own number.
+            prefetch(&self.partition.order[entry(row, k)])
+            self.graph.prefetch_offset(entry(row, k))
 
 
 cdef inline Cut older(Cut one, Cut other) noexcept nogil:
