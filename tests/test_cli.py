@@ -241,7 +241,7 @@ def test_pictures(answer, name, magic):
 
 
 def test_a_picture_without_matplotlib(complaint, monkeypatch):
-    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
     assert "pip install" in complaint("decompose g.csv --save t.npz --plot t.png")
     assert os.listdir() == ["g.csv"]
 

@@ -12,11 +12,12 @@ from modecomp import classes
 from modecomp.classes._layouts import describe, layout_of
 from modecomp.cli._arguments import with_flags
 from modecomp.cli._files import check_outputs, new_figure, save_arrays, save_picture
-from modecomp.cli._terminal import emit, escaped, is_terminal, progress
+from modecomp.cli._terminal import emit, is_terminal, progress
 from modecomp.decompose._functions import modular_decomposition
 from modecomp.graph._gate import Adjacency, admit
 from modecomp.graph._union import one_way_entry
 from modecomp.io import read_graph
+from modecomp.io._source import escaped
 
 
 def decompose(options: Namespace) -> None:

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from modecomp.cli._terminal import complain
+from modecomp.display import require_matplotlib
 from modecomp.tree._decomposition import ModularDecomposition
 
 if TYPE_CHECKING:
@@ -43,18 +44,17 @@ def save_arrays(name: str, arrays: dict[str, NDArray[Any]]) -> None:
 
 
 def new_figure() -> "Figure":
-    try:
-        from matplotlib.figure import Figure
-    except ImportError as error:
-        raise ImportError("--plot needs Matplotlib: pip install 'modecomp[plot]'") from error
-    return Figure(figsize=(10, 6), layout="constrained")
+    require_matplotlib()
+    from matplotlib.figure import Figure
+
+    return Figure(figsize=(10, 8))
 
 
 def save_picture(name: str, figure: "Figure", tree: ModularDecomposition) -> None:
     # Matplotlib warns once for each character that its font lacks.
     with warnings.catch_warnings(record=True) as caught, _whole(name) as file:
         warnings.simplefilter("always", UserWarning)
-        tree.plot(ax=figure.add_subplot())
+        tree.plot(ax=figure.add_axes((0, 0, 1, 1)))
         figure.savefig(file, format=Path(name).suffix[1:].lower(), dpi=150)
     if caught:
         complain(f"{name}: warning: {caught[0].message}")

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from modecomp.io._contents import Contents, pattern
 from modecomp.io._counts import heed_counts
 from modecomp.io._doubts import ExtraWords, header_or_edge
-from modecomp.io._fields import SPACES, Row, is_number, rows
+from modecomp.io._fields import FAILED_CELL, SPACES, Row, is_number, rows
 from modecomp.io._header import named_columns
 from modecomp.io._layout import Layout, find_layout
 from modecomp.io._limits import vertex_excess
@@ -59,6 +59,8 @@ def _numeric_edges(source: Source, layout: Layout) -> _Edges | None:
     columns = np.array(layout.columns)[:, None]
     for table in tables(source, layout.first_line, b"#%", delimiter=layout.delimiter):
         if b'"' in table.block or np.any(table.widths <= max(layout.columns)):
+            return None
+        if b"#" in table.block and FAILED_CELL.search(table.block):
             return None
         fields = (table.starts + columns).ravel()
         if np.any(table.kinds[fields] != Kind.INTEGER.value):

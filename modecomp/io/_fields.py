@@ -10,6 +10,8 @@ from modecomp.io._source import Source, shown
 # As a delimiter, a space stands for any run of spaces and tabs.
 SPACES = " "
 COMMENT_MARKS = ("#", "%", "// ")
+# What a spreadsheet leaves in a cell whose formula failed. It only looks like a comment.
+FAILED_CELL = re.compile(rb"#(N/A|NAME\?|(REF|VALUE|NUM|NULL|DIV/0)!)")
 
 _DELIMITERS = "\t,;|"
 _NUMBER = re.compile(r"[+-]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")
@@ -42,6 +44,8 @@ def rows(source: Source, lines: Iterable[tuple[int, str]], delimiter: str) -> It
     padding = " \t".replace(delimiter, "")
     for line, text in lines:
         is_marked = is_comment(text)
+        if is_marked and FAILED_CELL.match(text.lstrip().encode(errors="replace")):
+            raise source.error(line, f"a spreadsheet's error stands for a name: {shown(text)}")
         if is_marked and not _MARKED_NAME.match(text):
             continue
         if "# " in text and (match := _NUMBERS_AND_COMMENT.fullmatch(text)):
@@ -107,7 +111,8 @@ def find_delimiter(source: Source, lines: list[tuple[int, str]]) -> str:
         return SPACES
     # The later half is past any title.
     body = texts[len(texts) // 2 :]
-    if all(map(_is_spaced, body)) and not all(re.match(r"[^ \t]+ *\t", text) for text in texts):
+    untabbed = [text for text in texts if not re.match(r"[^ \t]+ *\t", text)]
+    if all(map(_is_spaced, body)) and any(map(_is_spaced, untabbed)):
         return SPACES
     fullest = [mark for mark in common if counts[mark] == max(counts.values())]
     if len(fullest) == 1:

@@ -111,7 +111,7 @@ def _blaming(source: Source, format_name: str) -> Iterator[None]:
         raise source.error(None, f"not valid {format_name}: {error} is missing") from error
     except Exception as error:
         place = _PLACE.search(str(error))
-        cause = f"not valid {format_name}: {_PLACE.sub('', str(error))[:200]}"
+        cause = f"not valid {format_name}: {_PLACE.sub('', str(error))}"
         raise source.error(int(place[1] or place[2]) if place else None, cause) from error
 
 

@@ -15,6 +15,7 @@ from contextlib import ExitStack, contextmanager
 from itertools import chain
 from typing import IO, Any, TypeAlias
 
+from modecomp.display._text import printable
 from modecomp.io._limits import ALWAYS_UNPACKED_BYTES, MAX_LINE_BYTES, unpacking_excess
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes]
@@ -22,6 +23,7 @@ File: TypeAlias = str | os.PathLike[str] | IO[bytes]
 # The arrays made from a block of this size stay in the cache.
 BLOCK_BYTES = 1 << 18
 _PROBED_BYTES = 1 << 18
+_MAX_CAUSE_LENGTH = 500
 
 _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": gzip.open,
@@ -51,7 +53,8 @@ class Source:
 
     def error(self, line: int | None, cause: str) -> ValueError:
         place = self.name if line is None else f"{self.name}, line {line}"
-        return ValueError(f"{place}: {cause}{self.remark}")
+        # The messages of other parsers may quote the file as it is.
+        return ValueError(f"{place}: {escaped(cause[:_MAX_CAUSE_LENGTH])}{self.remark}")
 
     def pieces(self) -> Iterator[bytes]:
         """Yield the unpacked bytes."""
@@ -169,6 +172,11 @@ def shown(text: str) -> str:
     """Quote a piece of a file for a message, shortened and with control characters escaped."""
     text = text.strip()
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def escaped(text: str) -> str:
+    """One line in which nothing acts on a terminal."""
+    return "".join(map(printable, text))
 
 
 def _wide_encoding(head: bytes) -> str | None:

@@ -82,6 +82,7 @@ def test_forms_of_a_list_of_names(read, text, encoding):
         ("null nan\nnan None\n", ["None", "nan", "null"]),
         ("node1 node2\nnode3 node4\n", ["node1", "node2", "node3", "node4"]),
         ("Smith, J\tDoe, K\n", ["Doe, K", "Smith, J"]),
+        ("1\t2\nabout 1\t2\n2\t3\n3\t1\n", ["1", "2", "3", "about 1"]),
         ("4 4\n", [4]),
         ("source,target\n", []),
     ],
@@ -171,6 +172,7 @@ def test_two_readings_and_the_option_that_settles_them(read, text, message, opti
     ("text", "message"),
     [
         ("1 2\n\n3\n4 5\n", "line 3: an edge needs two names"),
+        pytest.param("1,2\n" * 500 + "#N/A,3\n", "line 501: a spreadsheet's error", id="#N/A"),
         ("a,b\nc,\n", "line 2: an edge needs two names"),
         ("1\t2\t5\n3\t\t5\n", "line 2: an edge needs two names"),
         ('a,b\nc,"d\n', "line 2: a quotation mark is never closed"),

@@ -98,7 +98,7 @@ def test_no_vertices(read, name, text):
         ("a.s6", ":~~~~~~~~\n", "line 1: .* past the limit"),
         ("a.s6", ":D[??\n", "line 1: a vertex is out of range"),
         ("a.npz", "text", "cannot read a SciPy sparse matrix"),
-        ("a.gml", "graph [\nnode [ id ? ]\n]", "line 2: not valid GML"),
+        ("a.gml", "graph [\nnode [ id \x1b ]\n]", r"line 2: not valid GML.*\\x1b"),
         ("a.graphml", "<graphml>\n<graph>", "line 2: not valid GraphML"),
         ("a.graphml", "<graphml><graph/><graph/></graphml>", "2 graphs"),
         ("a.graphml", '<!DOCTYPE a [<!ENTITY b "c">]><graphml/>', "line 1: XML entities"),
