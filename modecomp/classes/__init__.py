@@ -10,6 +10,7 @@ from modecomp.classes._predicates import (
     is_interval,
     is_permutation,
     is_threshold,
+    is_weakly_chordal,
 )
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "is_interval",
     "is_permutation",
     "is_threshold",
+    "is_weakly_chordal",
     "linear_extension",
     "recognize",
     "transitive_orientation",

@@ -98,7 +98,8 @@ class Certificate:
         """Tell whether the witness proves the claim for a graph.
 
         The check follows the definition of the kind, and shares no logic with the recogniser. It
-        takes near-linear time, except that a linear extension may take O(m ** 1.5).
+        takes near-linear time, except that a linear extension may take O(m ** 1.5). A
+        weakly chordal graph has no witness, so for that claim the recogniser runs again.
 
         Parameters
         ----------

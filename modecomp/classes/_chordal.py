@@ -38,6 +38,5 @@ def _hole(graph: Graph, rank: Int32Array, vertex: int, successor: int) -> Int32A
     other = first_of(around & ~closed_neighborhood(graph, successor) & (rank < rank[successor]))
     allowed = ~around & (rank < rank[vertex])
     allowed[[successor, other]] = True
-    return np.append(
-        path_to_root(search_within(graph, allowed, successor), other), np.int32(vertex)
-    )
+    _, parent = search_within(graph, allowed, successor)
+    return np.append(path_to_root(parent, other), np.int32(vertex))

@@ -41,7 +41,7 @@ def _path_in_prime(graph: Graph) -> Int32Array:
     # With the ranks 0 inside a set and 1 outside, an outsider counts its neighbours inside.
     near_neighbors = earlier_neighbor_counts(graph, (~is_near).astype(np.int32))
     root = first_of(~is_near & (near_neighbors < degrees(graph)))
-    parent = search_within(graph, ~is_near, root)
+    _, parent = search_within(graph, ~is_near, root)
     is_outside = parent < 0
     is_outside[root] = False
 

@@ -8,6 +8,7 @@ from modecomp.classes._certificate import Certificate, GraphClassError
 from modecomp.classes._orientation import certify_comparability
 from modecomp.classes._passes import ranks
 from modecomp.classes._table import class_named
+from modecomp.classes._weakly_chordal._team import Team
 from modecomp.graph._csr import Graph
 from modecomp.graph._gate import Adjacency, GraphLike, admit_undirected, to_matrix
 from modecomp.graph._labels import Labels, labels_for
@@ -52,6 +53,7 @@ def recognize(
     interval       intervals          hole, asteroidal_triple
     comparability  linear_extension   forcing_walk
     permutation    two_orders         forcing_walk, complement_forcing_walk
+    weakly_chordal none               hole, antihole
     ============== ================== =====================================
 
     Examples
@@ -65,14 +67,19 @@ def recognize(
     >>> print(certificate.member, certificate.witness, certificate.verify(G))
     True [0 1 0 1] True
     """
-    graph_class = class_named(name)
-    for option in options:
-        if option not in graph_class.options:
-            known = ", ".join(map(repr, ["labels", *graph_class.options]))
-            raise TypeError(f"unknown option {option!r}; the options for {name!r} are {known}")
-    graph = admit_undirected(A)
-    names = labels_for(A, labels, graph.n)
-    return Certificate(name, *graph_class.certify(graph, **options), labels=names)
+    # The checks are inside too, so that no rank waits for one whose arguments were refused.
+    with Team(options.get("comm")) as team:
+        graph_class = class_named(name)
+        for option in options:
+            if option not in graph_class.options:
+                known = ", ".join(map(repr, ["labels", *graph_class.options]))
+                raise TypeError(f"unknown option {option!r}; the options for {name!r} are {known}")
+        if "comm" in options:
+            del options["comm"]
+            options["team"] = team
+        graph = admit_undirected(A)
+        names = labels_for(A, labels, graph.n)
+        return Certificate(name, *graph_class.certify(graph, **options), labels=names)
 
 
 def linear_extension(A: GraphLike, *, check: bool = True) -> Int32Array:

@@ -32,10 +32,23 @@ def induced(graph: Graph, mask: Mask) -> tuple[Graph, Int32Array]:
     return Subgraphs(graph).induced_by(vertices), vertices
 
 
-def search_within(graph: Graph, allowed: Mask, start: int) -> Int32Array:
-    """The parents in a breadth-first tree that keeps to a set; -1 at its root and outside it."""
+def search_within(
+    graph: Graph, allowed: Mask, start: int, *, complement: bool = False
+) -> tuple[Int32Array, Int32Array]:
+    """The order and the parents of a breadth-first search that keeps to a set.
+
+    The root and the vertices not reached have the parent -1.
+    """
     subgraph, vertices = induced(graph, allowed)
-    _, parent = breadth_first([Lists(subgraph)], int(np.searchsorted(vertices, start)))
+    if complement:
+        subgraph = Graph(
+            subgraph.indptr,
+            subgraph.indices,
+            symmetric=True,
+            has_diagonal=subgraph.has_diagonal,
+            complemented=np.ones(subgraph.n, bool),
+        )
+    order, parent = breadth_first([Lists(subgraph)], int(np.searchsorted(vertices, start)))
     parents = np.full(graph.n, -1, np.int32)
     parents[vertices[parent >= 0]] = vertices[parent[parent >= 0]]
-    return parents
+    return vertices[order], parents

@@ -1,5 +1,7 @@
 """The public tests of membership, which build no proof."""
 
+from typing import Any
+
 from modecomp.classes._bipartite import has_sides
 from modecomp.classes._chordal import elimination_order
 from modecomp.classes._cograph import has_cotree
@@ -7,6 +9,8 @@ from modecomp.classes._interval import has_interval_model
 from modecomp.classes._orientation import has_transitive_orientation
 from modecomp.classes._permutation import has_permutation_model
 from modecomp.classes._threshold import has_creation_order
+from modecomp.classes._weakly_chordal import has_simplicial_edges
+from modecomp.classes._weakly_chordal._team import Team
 from modecomp.graph._gate import GraphLike, admit_undirected
 
 
@@ -184,3 +188,51 @@ def is_permutation(A: GraphLike) -> bool:
     (True, False)
     """
     return has_permutation_model(admit_undirected(A))
+
+
+def is_weakly_chordal(
+    A: GraphLike, *, workers: int = 1, comm: Any = None, progress: bool = False
+) -> bool:
+    """Tell whether neither a graph nor its complement has a hole of five or more vertices.
+
+    A yes takes O(m ** 2) time at worst, and far less on most sparse graphs. Besides O(n + m)
+    memory, each thread uses up to 64 MiB for separators, and past that computes some again.
+
+    Parameters
+    ----------
+    A : sparse array or matrix, 2-D array, nested list or NetworkX graph
+        An undirected graph, read by the rules of `as_adjacency`.
+    workers : int
+        The number of threads in this process, or -1 for one a processor.
+    comm : mpi4py.MPI.Intracomm, optional
+        Share the work among its ranks. Each must make this call with the same graph, and each
+        gets the answer.
+    progress : bool
+        Show a bar of the edges tested, on rank 0 alone.
+
+    Returns
+    -------
+    bool
+        `recognize` gives the same answer, and a hole or an antihole for a no.
+
+    Raises
+    ------
+    ValueError
+        On every rank, if they hold different graphs.
+    RuntimeError
+        On the other ranks, if one raises an error.
+
+    References
+    ----------
+    .. [1] Skeide, "Recognizing weakly chordal graphs", 2002.
+
+    Examples
+    --------
+    >>> import modecomp as mc
+    >>> import networkx as nx
+    >>> mc.is_weakly_chordal(nx.ladder_graph(9)), mc.is_weakly_chordal(nx.grid_2d_graph(3, 3))
+    (True, False)
+    """
+    with Team(comm) as team:
+        graph = admit_undirected(A)
+        return has_simplicial_edges(graph, workers=workers, team=team, progress=progress)

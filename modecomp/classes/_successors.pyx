@@ -17,7 +17,7 @@ cimport cython
 from modecomp.graph._csr cimport Graph, Row, entry
 from modecomp.graph._simd cimport prefetch
 from modecomp.structures._signals cimport poll_signals
-from modecomp.structures._types cimport NONE, offset_t, vertex_t
+from modecomp.structures._types cimport NONE, byte_t, offset_t, vertex_t
 
 
 cdef struct Slot:
@@ -38,8 +38,20 @@ def find_unsimplicial(Graph graph not None, const vertex_t[::1] order):
     cdef vertex_t successor, vertex
     with nogil:
         groups.group()
-        successor = groups.test_groups(&vertex)
+        successor = groups.test_groups(&vertex, NULL)
     return None if successor == NONE else (vertex, successor)
+
+
+def flag_unsimplicial(Graph graph not None, const vertex_t[::1] order):
+    """For each vertex, whether it has an earlier neighbour that its successor lacks."""
+    cdef Successors groups = Successors(graph, order)
+    cdef byte_t[::1] flags = np.zeros(graph.n, np.uint8)
+    cdef vertex_t vertex
+    if graph.n:
+        with nogil:
+            groups.group()
+            groups.test_groups(&vertex, &flags[0])
+    return flags.base.view(bool)
 
 
 def successors(Graph graph not None, const vertex_t[::1] order):
@@ -111,8 +123,8 @@ cdef class Successors:
             count += self.slots[entry(row, k)].position < own
         return count
 
-    cdef vertex_t test_groups(self, vertex_t* culprit) except -2 nogil:
-        """Return the successor of the first vertex that fails, or NONE."""
+    cdef vertex_t test_groups(self, vertex_t* culprit, byte_t* flags) except -2 nogil:
+        """Return the successor of the first vertex that fails, or NONE. Or flag all that do."""
         cdef vertex_t position, successor, member, listed
         for position in range(self.graph.n):
             if position + 16 < self.graph.n:
@@ -125,7 +137,9 @@ cdef class Successors:
             while member != NONE:
                 culprit[0] = self.order[member]
                 if self.count_missing(culprit[0], successor, listed):
-                    return successor
+                    if flags == NULL:
+                        return successor
+                    flags[culprit[0]] = True
                 poll_signals(&self.steps, self.graph.row_length(culprit[0]) + 1)
                 member = self.next_member[member]
         return NONE

@@ -12,6 +12,7 @@ from modecomp.classes._interval import certify_interval
 from modecomp.classes._orientation import certify_comparability
 from modecomp.classes._permutation import certify_permutation
 from modecomp.classes._threshold import certify_threshold
+from modecomp.classes._weakly_chordal import certify_weakly_chordal, verify_by_testing
 from modecomp.classes._witness import Witness
 from modecomp.graph._csr import Graph
 from modecomp.structures._arrays import Int32Array
@@ -22,7 +23,7 @@ Verifier: TypeAlias = Callable[[Graph, Int32Array], bool]
 class GraphClass(NamedTuple):
     # What a member is, in a sentence.
     phrase: str
-    # Takes a plain graph that has passed the gate, and the options.
+    # Takes a plain graph that has passed the gate, and the options, with a team in place of comm.
     certify: Callable[..., Witness]
     # The kinds of witness for each answer, with their verifiers.
     yes: dict[str, Verifier]
@@ -75,6 +76,13 @@ CLASSES = {
             "forcing_walk": _verify.is_forcing_walk,
             "complement_forcing_walk": partial(_verify.is_forcing_walk, complement=True),
         },
+    ),
+    "weakly_chordal": GraphClass(
+        "weakly chordal",
+        certify_weakly_chordal,
+        yes={"none": verify_by_testing},
+        no={"hole": partial(_verify.is_hole, shortest=5), "antihole": _verify.is_antihole},
+        options=("workers", "comm", "progress"),
     ),
 }
 

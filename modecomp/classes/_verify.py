@@ -123,6 +123,16 @@ def is_hole(graph: Graph, cycle: Int32Array, *, shortest: int = 4) -> bool:
     return len(cycle) >= shortest and _induces(graph, cycle, cycle, np.roll(cycle, 1))
 
 
+def is_antihole(graph: Graph, cycle: Int32Array) -> bool:
+    """Five or more vertices, of which just those that follow each other are not adjacent."""
+    return (
+        len(cycle) >= 5
+        and _are_distinct_vertices(graph, cycle)
+        and not are_adjacent(graph, cycle, np.roll(cycle, 1)).any()
+        and _count_edges_among(graph, cycle) == _pair_count(len(cycle)) - len(cycle)
+    )
+
+
 def is_odd_cycle(graph: Graph, cycle: Int32Array) -> bool:
     return (
         len(cycle) % 2 == 1

@@ -1,0 +1,20 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from modecomp.classes._weakly_chordal._separators import Separators
+from modecomp.graph._csr import Graph
+from modecomp.structures._arrays import Int32Array
+
+class EdgeTest:
+    separators: Separators
+    def __init__(
+        self,
+        graph: Graph,
+        first_edge: NDArray[np.int64],
+        limit: NDArray[np.int64],
+        *,
+        in_prefix: bool,
+        memory: int,
+    ) -> None: ...
+    def first_failure(self, start: int, stop: int) -> int | None: ...
+    def evidence(self) -> tuple[int, int, int, Int32Array, int, int]: ...
