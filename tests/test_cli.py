@@ -240,6 +240,14 @@ def test_pictures(answer, name, magic):
     assert Path(name).read_bytes().startswith(magic)
 
 
+@pytest.mark.parametrize("text", ["source,target\n", "a,a\n", "$東$,\x1b\n"])
+def test_pictures_of_odd_graphs(answer, text):
+    pytest.importorskip("matplotlib")
+    write(text)
+    answer("decompose g.csv --plot t.png")
+    assert Path("t.png").stat().st_size
+
+
 def test_a_picture_without_matplotlib(complaint, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     assert "pip install" in complaint("decompose g.csv --save t.npz --plot t.png")

@@ -4,7 +4,6 @@ import errno
 import io
 import os
 import shutil
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,7 +12,6 @@ from typing import IO, TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from modecomp.cli._terminal import complain
 from modecomp.display import require_matplotlib
 from modecomp.tree._decomposition import ModularDecomposition
 
@@ -51,13 +49,16 @@ def new_figure() -> "Figure":
 
 
 def save_picture(name: str, figure: "Figure", tree: ModularDecomposition) -> None:
-    # Matplotlib warns once for each character that its font lacks.
-    with warnings.catch_warnings(record=True) as caught, _whole(name) as file:
-        warnings.simplefilter("always", UserWarning)
-        tree.plot(ax=figure.add_axes((0, 0, 1, 1)))
-        figure.savefig(file, format=Path(name).suffix[1:].lower(), dpi=150)
-    if caught:
-        complain(f"{name}: warning: {caught[0].message}")
+    """Draw on a whole page, and crop it to what a small tree needs."""
+    from matplotlib.transforms import Bbox
+
+    ax = tree.plot(ax=figure.add_axes((0, 0, 1, 1)))
+    figure.draw_without_rendering()
+    artists = filter(None, [*ax.texts, *ax.patches, ax.get_legend()])
+    boxes = [artist.get_window_extent() for artist in artists]
+    crop = Bbox.union(boxes).transformed(figure.dpi_scale_trans.inverted()).padded(0.15)
+    with _whole(name) as file:
+        figure.savefig(file, format=Path(name).suffix[1:].lower(), dpi=150, bbox_inches=crop)
 
 
 def _without_objects(labels: NDArray[Any]) -> NDArray[Any]:

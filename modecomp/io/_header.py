@@ -34,7 +34,6 @@ _ROLES = [
     ("row", "col"),
 ]
 _LEADING_COLUMN = re.compile(r"(edge)?(id|index)|time(stamp)?|date|year|layer|weight")
-_ARROWS = ("->", "-->", "--", "-", "<->")
 _FILLER = re.compile(r"node|vertex|id$|name$|label$|index$")
 _NUMBERED = re.compile(
     r"(node|vertex|id|nodeid|name|gene|protein|user|person|author|actor|item|interactor)([12ab])"
@@ -174,8 +173,6 @@ def _is_like(row: Row, model: Row) -> bool:
 
 
 def _filled_columns(body: list[Row], start: int = 0) -> tuple[int, int]:
-    """The first two columns from `start` on, past any that are empty at the left, and arrows."""
+    """The first two columns from `start` on, past any that are empty at the left."""
     empty = min((len(list(takewhile(lambda f: not f, row.fields))) for row in body), default=0)
-    tail = max(start, empty)
-    between = {row.fields[tail + 1] if len(row.fields) > tail + 2 else "" for row in body}
-    return tail, tail + (2 if len(between) == 1 and between.pop() in _ARROWS else 1)
+    return max(start, empty), max(start, empty) + 1

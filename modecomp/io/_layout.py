@@ -13,6 +13,7 @@ from modecomp.io._table import whole_numbers
 _SAMPLE_ROWS = 200
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[ \t,;]*', re.IGNORECASE)
+_ARROWS = {"->", "-->", "--", "-", "<->"}
 _KONECT_KIND = re.compile(r"%\s*(asym|sym|bip)\b", re.IGNORECASE)
 _KONECT_SIZES = re.compile(r"%\s*([0-9]{1,18})\s+[0-9]+\s+[0-9]+$")
 _SNAP_KIND = re.compile(r"#\s*(directed|undirected)\b.{0,20}\b(graph|network)", re.IGNORECASE)
@@ -60,6 +61,8 @@ def find_layout(source: Source, header: bool | None, delimiter: str | None) -> L
     top = islice(rows(source, source.lines(first_line), delimiter), 2 * _SAMPLE_ROWS)
     sample = [row for row in top if not row.is_marked]
     skipped, columns = split_header(source, sample, header)
+    if delimiter == SPACES and _has_arrows(sample[skipped:], lines):
+        columns = 0, 2
     declared = _declarations(comments)
     if is_guessed and delimiter == SPACES and not skipped and declared.directed is None:
         check_not_adjacency_lists(source, sample)
@@ -75,6 +78,15 @@ def find_layout(source: Source, header: bool | None, delimiter: str | None) -> L
         columns = commented_columns(comments[-1][1], delimiter, sample[0]) or columns
     counts = _as_counts(sample[0]) if header is None and declared == Declarations() else None
     return Layout(first_line, delimiter, columns, None, counts, declared)
+
+
+def _has_arrows(body: list[Row], lines: list[tuple[int, str]]) -> bool:
+    """Whether the rows look like "a -> b". An arrow in quotation marks is a name."""
+    arrows = {row.fields[1] if len(row.fields) > 2 else "" for row in body}
+    if len(arrows) != 1 or not arrows <= _ARROWS:
+        return False
+    quoted = f'"{arrows.pop()}"'
+    return not any(quoted in text for _, text in lines)
 
 
 def _as_counts(row: Row) -> Row | None:

@@ -83,6 +83,8 @@ def test_forms_of_a_list_of_names(read, text, encoding):
         ("node1 node2\nnode3 node4\n", ["node1", "node2", "node3", "node4"]),
         ("Smith, J\tDoe, K\n", ["Doe, K", "Smith, J"]),
         ("1\t2\nabout 1\t2\n2\t3\n3\t1\n", ["1", "2", "3", "about 1"]),
+        ("a,-,1\n", ["-", "a"]),
+        ('a "-" 1\n', ["-", "a"]),
         ("4 4\n", [4]),
         ("source,target\n", []),
     ],
