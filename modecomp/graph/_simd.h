@@ -25,6 +25,8 @@ static inline int mc_has_avx2(void) {
 static inline void mc_prefetch(const void *address) {
 #ifdef __GNUC__
     __builtin_prefetch(address);
+    /* GCC takes a function that only prefetches for one without effect, and drops its calls. */
+    __asm__ __volatile__("");
 #endif
 }
 
@@ -79,6 +81,7 @@ static inline void mc_audit_portable(mc_audit *audit, const int32_t *rows, const
 #define MC_LOAD(pointer) _mm256_loadu_si256((const __m256i *)(pointer))
 #define MC_STORE(pointer, lanes) _mm256_storeu_si256((__m256i *)(pointer), lanes)
 #define MC_SPREAD(value) _mm256_set1_epi32((int)(value))
+#define MC_LANE_NUMBERS _mm256_set_epi32(7, 6, 5, 4, 3, 2, 1, 0)
 
 MC_AVX2 static inline void mc_audit_avx2(mc_audit *audit, const int32_t *rows,
                                          const int32_t *columns, ptrdiff_t count) {
@@ -101,7 +104,7 @@ MC_AVX2 static inline void mc_audit_avx2(mc_audit *audit, const int32_t *rows,
         __m256i q = _mm256_mullo_epi32(distance ^ key2, key3);
         __m256i a = _mm256_sign_epi32((p ^ _mm256_srli_epi32(q, 15)) | one, difference);
         __m256i b = (q ^ _mm256_srli_epi32(p, 15)) | one;
-        __m256i odd = _mm256_mul_epi32(_mm256_shuffle_epi32(a, 0xF5), _mm256_shuffle_epi32(b, 0xF5));
+        __m256i odd = _mm256_mul_epi32(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(b, 32));
         imbalance = _mm256_add_epi64(imbalance, _mm256_add_epi64(_mm256_mul_epi32(a, b), odd));
     }
     for (int lane = 0; lane < 4; lane++)
@@ -243,7 +246,7 @@ MC_INLINE uint32_t mc_scan_row_strided(mc_scan *scan, const int32_t *row, ptrdif
         sum = _mm256_add_epi32(sum, mc_scan_eight(&local, row + k * stride, stride, MC_SPREAD(-1)));
     }
     /* The last 8 overlap those before. */
-    __m256i fresh = _mm256_cmpgt_epi32(MC_SPREAD(count - k), _mm256_set_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    __m256i fresh = _mm256_cmpgt_epi32(MC_LANE_NUMBERS, MC_SPREAD(7 - (count - k)));
     sum = _mm256_add_epi32(sum, mc_scan_eight(&local, row + (count - 8) * stride, stride, fresh));
     scan->found = local.found;
     sum = _mm256_add_epi32(sum, _mm256_permute2x128_si256(sum, sum, 1));
@@ -283,29 +286,36 @@ static inline uint32_t mc_scan_row(mc_scan *scan, const int32_t *row, ptrdiff_t 
 /* ---- The comparison of rows ------------------------------------------------------------- */
 
 #ifdef MC_AVX2
+MC_INLINE __m256i mc_agree(__m256i a, __m256i b, int32_t in_a, int32_t in_b) {
+    return _mm256_cmpeq_epi32(a, b) |
+           (_mm256_cmpeq_epi32(a, MC_SPREAD(in_a)) & _mm256_cmpeq_epi32(b, MC_SPREAD(in_b)));
+}
+
 MC_AVX2 static inline ptrdiff_t mc_common_words_avx2(const int32_t *a, const int32_t *b,
-                                                     ptrdiff_t count) {
+                                                     ptrdiff_t count, int32_t in_a, int32_t in_b) {
     ptrdiff_t k = 0;
     for (; k + 8 < count; k += 8)
-        if (~_mm256_movemask_epi8(_mm256_cmpeq_epi32(MC_LOAD(a + k), MC_LOAD(b + k))))
+        if (~_mm256_movemask_epi8(mc_agree(MC_LOAD(a + k), MC_LOAD(b + k), in_a, in_b)))
             break;
-    __m256i inside = _mm256_cmpgt_epi32(MC_SPREAD(count - k), _mm256_set_epi32(7, 6, 5, 4, 3, 2, 1, 0));
-    __m256i equal = _mm256_cmpeq_epi32(_mm256_maskload_epi32(a + k, inside),
-                                       _mm256_maskload_epi32(b + k, inside));
-    return k + __builtin_ctz(~_mm256_movemask_ps((__m256)(equal & inside)));
+    __m256i inside = _mm256_cmpgt_epi32(MC_SPREAD(count - k), MC_LANE_NUMBERS);
+    __m256i agree = mc_agree(_mm256_maskload_epi32(a + k, inside),
+                             _mm256_maskload_epi32(b + k, inside), in_a, in_b);
+    return k + __builtin_ctz(~_mm256_movemask_ps((__m256)(agree & inside)));
 }
 #endif
 
-/* For how many of their first `count` entries two rows agree. */
+/* For how many of their first `count` entries two rows agree. `in_a` agrees with `in_b`. */
 static inline ptrdiff_t mc_common_run(int vectorized, const int32_t *a, const int32_t *b,
-                                      ptrdiff_t count, ptrdiff_t stride) {
+                                      ptrdiff_t count, ptrdiff_t stride, int32_t in_a,
+                                      int32_t in_b) {
 #ifdef MC_AVX2
     if (vectorized)
-        return mc_common_words_avx2(a, b, count * stride) >> (stride - 1);
+        return mc_common_words_avx2(a, b, count * stride, in_a, in_b) >> (stride - 1);
 #endif
     ptrdiff_t k = 0;
-    while (k < count && a[k * stride] == b[k * stride])
-        k++;
+    for (; k < count; k++, a += stride, b += stride)
+        if (!((*a == *b) | ((*a == in_a) & (*b == in_b))))
+            break;
     return k;
 }
 

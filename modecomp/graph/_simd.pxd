@@ -37,4 +37,5 @@ cdef extern from "_simd.h" nogil:
         const int32_t* next_row)
 
     Py_ssize_t common_run "mc_common_run" (
-        bint vectorized, const int32_t* a, const int32_t* b, Py_ssize_t count, Py_ssize_t stride)
+        bint vectorized, const int32_t* a, const int32_t* b, Py_ssize_t count, Py_ssize_t stride,
+        int32_t in_a, int32_t in_b)

@@ -48,20 +48,20 @@ cdef class Agenda:
     cdef int add_if_twins(self, const vertex_t* vertices, vertex_t count,
                           node_t parent) except -1 nogil:
         """Give two or more vertices a node if they are all twins, and return whether they are."""
-        cdef vertex_t first = vertices[0], index
-        cdef Row first_row = self.graph.row(first), row
+        cdef vertex_t index
+        cdef Row row = self.graph.row(vertices[0]), last_row
         cdef Py_ssize_t slack = self.graph.has_diagonal
         for index in range(1, count):
-            row = self.graph.row(vertices[index])
-            if not -slack <= row.length - first_row.length <= slack:
+            last_row, row = row, self.graph.row(vertices[index])
+            if not -slack <= row.length - last_row.length <= slack:
                 return False
-            if not equal_but_for(first_row, row, first, vertices[index],
+            if not equal_but_for(last_row, row, vertices[index - 1], vertices[index],
                                  self.scanner.scan.vectorized):
                 return False
             poll_signals(&self.scanner.steps, row.length + 1)
         # No vertex has both a true and a false twin.
         cdef node_t node = self.tree.add_node(
-            SERIES if self.graph.has_entry(first, vertices[1]) else PARALLEL, parent
+            SERIES if self.graph.has_entry(vertices[0], vertices[1]) else PARALLEL, parent
         )
         for index in range(count):
             self.tree.parent[vertices[index]] = node
@@ -85,7 +85,7 @@ cdef inline bint equal_but_for(Row a, Row b, vertex_t u, vertex_t v,
     cdef Py_ssize_t i = 0, j = 0, run
     while True:
         run = common_run(vectorized, a.words + i * a.stride, b.words + j * a.stride,
-                         min(a.length - i, b.length - j), a.stride)
+                         min(a.length - i, b.length - j), a.stride, v, u)
         i += run
         j += run
         if i < a.length and (entry(a, i) == u or entry(a, i) == v):
