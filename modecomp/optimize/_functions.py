@@ -17,6 +17,7 @@ from modecomp.optimize._perfect import first_fit_colors
 from modecomp.optimize._solvers import best_set
 from modecomp.optimize._weights import positive_weights
 from modecomp.structures._arrays import Int32Array
+from modecomp.structures._deadline import watched_by
 
 
 def maximum_independent_set(
@@ -155,8 +156,9 @@ def _optimum(
     vertices, limbs = positive_weights(weights, graph.n)
     if len(vertices) == 0:
         return vertices
-    graph, floor = Subgraphs(graph).induced_by(vertices), np.zeros_like(limbs[0])
-    return vertices[best_set(graph, limbs, floor, clock=clock, independent=independent)]
+    with watched_by(clock.check):
+        graph, floor = Subgraphs(graph).induced_by(vertices), np.zeros_like(limbs[0])
+        return vertices[best_set(graph, limbs, floor, clock=clock, independent=independent)]
 
 
 def _checked_seconds(time_limit: object) -> float:

@@ -1,4 +1,4 @@
-# Lets a kernel that has released the GIL notice Ctrl-C.
+# Lets a kernel that has released the GIL notice Ctrl-C and a time limit.
 
 from cpython.exc cimport PyErr_CheckSignals
 
@@ -10,6 +10,8 @@ cdef enum:
 
 
 cdef inline int check_signals() except -1 with gil:
+    from modecomp.structures._deadline import check_deadline
+    check_deadline()
     return PyErr_CheckSignals()
 
 

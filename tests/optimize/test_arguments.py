@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import modecomp as mc
+from modecomp.optimize import _solvers
 from modecomp.optimize._weights import positive_weights
 from tests import graphs
 from tests.optimize import reference
@@ -121,6 +122,19 @@ hopeless = pytest.mark.parametrize(
 def test_time_limit(solve, density, rng):
     with pytest.raises(TimeoutError, match=r"time_limit=0\.1 s"):
         solve(graphs.random_graph(700, density, rng), time_limit=0.1)
+
+
+def test_the_limit_reaches_shared_kernels(monkeypatch):
+    complete = mc.as_adjacency(np.ones((2200, 2200), bool))
+
+    def tree_of(graph):
+        _solvers.elimination_order(graph)
+        pytest.fail("a long kernel ran to its end")
+
+    monkeypatch.setattr(_solvers, "tree_of", tree_of)
+    with pytest.raises(TimeoutError):
+        mc.maximum_clique(complete, time_limit=0)
+    assert mc.is_chordal(complete)
 
 
 @hopeless
