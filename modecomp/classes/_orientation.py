@@ -7,10 +7,9 @@ Dahlhaus, Gustedt and McConnell, "Partially Complemented Representations of Digr
 Esparza, "Modular Decomposition of Undirected Graphs", section 4.4.
 """
 
-from typing import NamedTuple, TypeAlias, cast
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from scipy import sparse
 
 from modecomp.classes._passes import leaf_ranks, ranks
 from modecomp.classes._refinement import Refinement
@@ -18,7 +17,7 @@ from modecomp.classes._transitivity import find_violation
 from modecomp.classes._witness import Witness
 from modecomp.decompose._methods import tree_of
 from modecomp.graph._csr import Graph
-from modecomp.graph._gate import Adjacency, to_matrix
+from modecomp.graph._expansion import as_plain_or_complement
 from modecomp.quotients._prime import PrimeQuotients, prime_quotients
 from modecomp.structures._arrays import Int32Array
 from modecomp.structures._node_type import NodeType
@@ -114,31 +113,10 @@ def certify_comparability(graph: Graph, *, check: bool = True) -> Witness:
 
     Without `check` there is always an order, which is right if the graph is in the class.
     """
-    plain, complement = _as_plain_or_complement(graph)
+    plain, complement = as_plain_or_complement(graph)
     decomposed = Decomposed.of(plain)
     orientation = decomposed.orient(complement=complement)
     if check and (violation := orientation.violation()):
         walk = orientation.forcing_walk(violation)
         return Witness("forcing_walk", decomposed.representatives(walk))
     return Witness("linear_extension", ranks(decomposed.ranks_by(orientation)))
-
-
-def _as_plain_or_complement(graph: Graph) -> tuple[Graph, bool]:
-    """Return a plain graph, and whether the undirected graph that is meant is its complement.
-
-    Each pair of a plain and a complemented row stores exactly one entry. So turning over all rows
-    of the rarer sort at most triples the stored size. A graph has the modules of its complement.
-    """
-    if graph.complemented is None:
-        return graph, False
-    n = graph.n
-    complement = bool(2 * np.count_nonzero(graph.complemented) > n)
-    is_rare = graph.complemented != complement
-    stored = to_matrix(graph)
-    if is_rare.any():
-        columns = np.tile(np.arange(n, dtype=np.int32), np.count_nonzero(is_rare))
-        indptr = n * np.cumsum(np.append(0, is_rare), dtype=np.int64)
-        full_rows = sparse.csr_array((np.ones(len(columns), bool), columns, indptr), shape=(n, n))
-        stored = cast(Adjacency, stored != full_rows)
-    plain = Graph(stored.indptr, stored.indices, symmetric=True, has_diagonal=bool(is_rare.any()))
-    return plain, complement

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import DTypeLike
 
+from modecomp.graph._csr import Graph
 from modecomp.graph._formats import Adjacency, pattern
 from modecomp.graph._lists import Lists, out_degrees, write_arcs
 from modecomp.structures._arrays import Int32Array
@@ -31,6 +32,24 @@ def expanded(union: Sequence[Lists]) -> Adjacency:
         return sum(others, first)
     except MemoryError:
         raise too_large from None
+
+
+def as_plain_or_complement(graph: Graph) -> tuple[Graph, bool]:
+    """Return a plain graph, and whether the undirected graph that is meant is its complement.
+
+    Between a plain and a complemented row, one of the two arcs is always stored. So turning round
+    the rows of the rarer kind at most triples the stored size.
+    """
+    if graph.complemented is None:
+        return graph, False
+    is_complement = 2 * np.count_nonzero(graph.complemented) > graph.n
+    turned = graph.complemented != is_complement
+    arrays = graph.indptr, graph.indices
+    if turned.any():
+        rows = Graph(*arrays, symmetric=False, has_diagonal=False, complemented=turned)
+        matrix = expanded([Lists(rows)])
+        arrays = matrix.indptr, matrix.indices
+    return Graph(*arrays, symmetric=True, has_diagonal=False), bool(is_complement)
 
 
 def _matrix(lists: Lists, degrees: Int32Array, dtype: DTypeLike) -> Adjacency:

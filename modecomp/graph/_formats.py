@@ -17,6 +17,8 @@ from modecomp.structures._arrays import IndexArray, checked_vertex_count
 
 Adjacency: TypeAlias = "sparse.csr_array[np.bool_, tuple[int, int]]"
 
+_INDEX_TYPES = (np.dtype(np.int32), np.dtype(np.int64))
+
 
 class Rows(NamedTuple):
     """A square matrix as compressed rows, perhaps in the caller's own arrays.
@@ -91,7 +93,7 @@ def _integers(indices: Any, name: str) -> IndexArray:
         raise ValueError(f"the matrix's {name} must be 1-D, but has shape {array.shape}")
     if array.size and array.dtype.kind not in "iu":
         raise TypeError(f"the matrix's {name} must hold integers, not {array.dtype}")
-    if array.dtype in (np.int32, np.int64) and array.flags.c_contiguous and array.flags.aligned:
+    if array.dtype in _INDEX_TYPES and array.flags.c_contiguous and array.flags.aligned:
         return array
     return array.astype(np.int32 if np.can_cast(array.dtype, np.int32) else np.int64)
 

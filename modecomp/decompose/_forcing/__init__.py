@@ -7,12 +7,10 @@ Dahlhaus, Gustedt and McConnell, "Partially Complemented Representations of Digr
 and 12; Esparza, "Modular Decomposition of Undirected Graphs", chapter 5.
 """
 
-import numpy as np
-
 from modecomp.decompose._forcing._ancestors import Assembly, forcing_rows
 from modecomp.decompose._forcing._modules import modules_without, nested_modules
 from modecomp.graph._csr import Graph
-from modecomp.graph._expansion import expanded
+from modecomp.graph._expansion import as_plain_or_complement
 from modecomp.graph._formats import pattern
 from modecomp.graph._lists import Lists
 from modecomp.structures._arrays import Int32Array
@@ -23,7 +21,8 @@ from modecomp.tree._raw import RawTree
 
 
 def forcing(graph: Graph) -> RawTree:
-    graph, is_complement = _with_plain_rows(graph)
+    # A graph has the modules of its complement.
+    graph, is_complement = as_plain_or_complement(graph)
     transposed = _transposed(graph)
     modules = _, center, _ = nested_modules(graph, transposed)
 
@@ -43,24 +42,6 @@ def forcing(graph: Graph) -> RawTree:
 def classes_around(graph: Graph, center: int) -> Int32Array:
     """Number the centre and the maximal modules without it, in order of smallest vertex."""
     return number_by_first_vertex(modules_without(graph, _transposed(graph), center), graph.n)
-
-
-def _with_plain_rows(graph: Graph) -> tuple[Graph, bool]:
-    """Return an undirected graph or else its complement, which has the same modules; and which.
-
-    Between a plain and a complemented row, one of the two arcs is always stored. So turning round
-    the rows of the rarer kind at most triples the stored size.
-    """
-    if graph.complemented is None:
-        return graph, False
-    is_complement = 2 * np.count_nonzero(graph.complemented) > graph.n
-    turned = graph.complemented != is_complement
-    arrays = graph.indptr, graph.indices
-    if turned.any():
-        rows = Graph(*arrays, symmetric=False, has_diagonal=False, complemented=turned)
-        matrix = expanded([Lists(rows)])
-        arrays = matrix.indptr, matrix.indices
-    return Graph(*arrays, symmetric=True, has_diagonal=False), bool(is_complement)
 
 
 def _transposed(graph: Graph) -> Graph:
