@@ -1,0 +1,76 @@
+"""A call of every public function that computes on a graph, for checks that must hold for all."""
+
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+from scipy import sparse
+
+import modecomp as mc
+from modecomp import traversal
+from modecomp.classes._table import CLASSES
+from modecomp.decompose._methods import METHODS
+
+
+def upward(A):
+    return sparse.triu(A, format="csr")
+
+
+def tree_queries(A):
+    tree = mc.modular_decomposition(A)
+    tree = mc.ModularDecomposition(*tree, tree.order)
+    return (
+        tree.size,
+        tree.depth,
+        tree.partition(),
+        tree.twin_classes(),
+        tree.smallest_module([0, 1]),
+    )
+
+
+def compressed_products(A):
+    compressed = mc.compress(A)
+    return compressed @ np.ones(A.shape[0]), compressed.tocsr()
+
+
+def verified(A, name):
+    certificate = mc.recognize(A, name)
+    return certificate, certificate.verify(A)
+
+
+def or_refusal(function, A):
+    with suppress(mc.GraphClassError):
+        return function(A)
+
+
+def on_both_forms(search, A):
+    return search(A), search(mc.complement(A))
+
+
+SEARCHES = [name for name in traversal.__all__ if name not in ("topological_sort", "longest_path")]
+
+# Each takes an undirected CSR matrix with two vertices or more.
+CALLS = {
+    **{f"method {name}": partial(mc.modular_decomposition, method=name) for name in METHODS},
+    "digraph": lambda A: mc.modular_decomposition(upward(A), directed=True),
+    "complement": lambda A: mc.modular_decomposition(mc.complement(A)),
+    "ComplementedGraph": lambda A: mc.ComplementedGraph.smallest(A).T.tocsr(),
+    "as_adjacency": lambda A: mc.as_adjacency(upward(A).tocoo(), directed=False),
+    "tree queries": tree_queries,
+    "is_prime": mc.is_prime,
+    "is_module": lambda A: mc.is_module(A, np.arange(A.shape[0] // 2)),
+    "maximal_modules": lambda A: mc.maximal_modules(A, 0),
+    "quotient_graph": lambda A: mc.quotient_graph(A, mc.maximal_modules(A, 0)),
+    "compress": compressed_products,
+    **{name: partial(on_both_forms, getattr(traversal, name)) for name in SEARCHES},
+    "topological_sort": lambda A: traversal.topological_sort(upward(A)),
+    "longest_path": lambda A: traversal.longest_path(upward(A)),
+    **{f"is_{name}": getattr(mc, f"is_{name}") for name in CLASSES},
+    **{f"recognize {name}": partial(verified, name=name) for name in CLASSES},
+    **{
+        name: partial(or_refusal, getattr(mc, name))
+        for name in ("linear_extension", "transitive_orientation", "minimum_coloring")
+    },
+    "maximum_independent_set": mc.maximum_independent_set,
+    "maximum_clique": mc.maximum_clique,
+}
