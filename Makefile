@@ -1,49 +1,73 @@
-# Every target makes the virtual environment that it needs, and builds the package into it.
+# Every target makes the virtual environment that it needs. CONTRIBUTING.md describes them.
 
 PYTHON ?= python3
 VENV ?= .venv
-BIN := $(VENV)/bin
+BIN := $(abspath $(VENV))/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
-KERNELS := $(shell find modecomp -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --dist loadfile
+OLDEST := numpy==1.25.0 scipy==1.11.1 matplotlib==3.8.4
 
-.PHONY: demo test test-checked lint bench build clean
+.PHONY: demo test test-checked sanitize test-oldest lint bench wheel build clean
+.PRECIOUS: $(VENV)/%.group
 
 demo: build
 	$(BIN)/python examples/demo.py
 
-test: build
-	$(BIN)/python -m pytest $(ARGS)
+test: build $(VENV)/test.group
+	$(PYTEST) $(ARGS)
 
-# The same suite with bounds checks on. That build lives in build/checked, and the suite is
-# copied beside it so that the checkout's own build cannot be imported in its place.
-test-checked: $(VENV)/installed
-	MODECOMP_CHECKED=1 $(BIN)/python setup.py --quiet build --build-lib build/checked/lib
-	cd build/checked/lib && rm -rf tests bench examples docs
-	cp -R tests bench examples docs README.md pyproject.toml build/checked/lib
-	cd build/checked/lib && MODECOMP_CHECKED=1 \
-		MODECOMP_DATA=$(abspath $(MODECOMP_DATA)) $(abspath $(BIN))/python -m pytest $(ARGS)
+# Run the suite in another kind of build. It is copied beside that, so that the checkout's own
+# build cannot be imported in its place.
+define test_build
+	MODECOMP_BUILD=$(1) $(BIN)/python setup.py --quiet build --build-lib build/$(1)/lib
+	cd build/$(1)/lib && rm -rf tests bench examples docs
+	cp -R tests bench examples docs *.md pyproject.toml build/$(1)/lib
+	cd build/$(1)/lib && MODECOMP_DATA=$(abspath $(MODECOMP_DATA)) PYTHONPATH=$$PWD $(2) $(PYTEST) $(ARGS)
+endef
 
-lint: $(VENV)/installed
-	$(PIP) ruff cython-lint mypy scipy-stubs types-networkx
+test-checked: $(VENV)/build.group $(VENV)/test.group
+	$(call test_build,checked)
+
+# Python itself is not instrumented, and never frees some memory. tests/faults looks for leaks.
+sanitize: $(VENV)/build.group $(VENV)/test.group
+	$(call test_build,sanitized,ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
+		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)")
+
+test-oldest:
+	$(MAKE) test VENV=build/oldest PINS="$(OLDEST)"
+
+lint: $(VENV)/lint.group
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	PATH=$(abspath $(BIN)):$$PATH cython-lint $(filter-out %.h,$(KERNELS))
+	PATH=$(BIN):$$PATH cython-lint $$(find modecomp tests -name '*.pyx' -o -name '*.pxd')
 	$(BIN)/mypy
 
-bench: build
+bench: build $(VENV)/test.group
 	-$(PIP) --only-binary :all: passagemath-graphs
 	$(BIN)/python -m bench $(ARGS)
 
+# The frontend builds the wheel from the sdist. It is tried in an environment of its own.
+wheel: $(VENV)/release.group
+	rm -rf dist build/wheel
+	$(BIN)/python -m build --quiet
+	$(PYTHON) -m venv build/wheel
+	build/wheel/bin/python -m pip install --quiet --disable-pip-version-check dist/*.whl
+	cd build/wheel && bin/python ../../tests/installed.py
+
 # Compiles in place, and only what has changed.
-build: $(VENV)/installed
+build: $(VENV)/build.group
 	$(BIN)/python setup.py --quiet build_ext --inplace
 
-# A .pth file puts the checkout on the path, as an editable install would.
-$(VENV)/installed: Makefile
-	$(PYTHON) -m venv $(VENV)
-	$(PIP) 'setuptools>=77' 'Cython>=3.1' numpy scipy networkx pytest
-	echo "$(CURDIR)" > "$$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')/modecomp.pth"
+# Installs a dependency group of pyproject.toml.
+$(VENV)/%.group: pyproject.toml | $(VENV)/pyvenv.cfg
+	$(PIP) --group $* $(PINS)
 	touch $@
+
+# A .pth file puts the checkout on the path, as an editable install would.
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+	$(PIP) 'pip>=25.1'
+	echo "$(CURDIR)" > "$$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')/modecomp.pth"
 
 clean:
 	rm -rf build dist *.egg-info $(VENV)

@@ -1,7 +1,8 @@
 """Compile every .pyx file of the package.
 
-MODECOMP_CHECKED=1 builds with bounds checks on. Each kind of build has its own folder under
-build/, so that neither reuses the other's files.
+MODECOMP_BUILD=checked builds with bounds checks on, and MODECOMP_BUILD=sanitized with
+AddressSanitizer and UBSan. Each kind has its own folder under build/, so that none reuses
+another's files.
 """
 
 import os
@@ -11,8 +12,15 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
-CHECKED = os.environ.get("MODECOMP_CHECKED") == "1"
-BUILD_FOLDER = "build/checked" if CHECKED else "build/fast"
+KIND = os.environ.get("MODECOMP_BUILD", "fast")
+CHECKED = KIND == "checked"
+BUILD_FOLDER = f"build/{KIND}"
+SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+COMPILER_FLAGS = {
+    "fast": ["-O3", "-g0"],
+    "checked": ["-O1", "-g0"],
+    "sanitized": ["-O1", "-g1", *SANITIZERS],
+}
 JOBS = os.cpu_count() or 1
 
 # Cython's memoryview runtime is compiled once, into this module, and not into every other.
@@ -30,13 +38,13 @@ DIRECTIVES = {
 
 
 def extension(name, sources):
-    flags = [] if sys.platform == "win32" else ["-O1" if CHECKED else "-O3", "-g0"]
     return Extension(
         name,
         sources,
         include_dirs=["modecomp/graph"],
         depends=["modecomp/graph/_simd.h"] if sources else [],
-        extra_compile_args=flags,
+        extra_compile_args=[] if sys.platform == "win32" else COMPILER_FLAGS[KIND],
+        extra_link_args=SANITIZERS if KIND == "sanitized" else [],
     )
 
 
