@@ -1,9 +1,9 @@
-"""Every example in the docstrings, the manual and examples/ runs and prints what it says."""
+"""Every example in the docstrings and the manual runs and prints what it says."""
 
 import doctest
 import importlib
 import inspect
-import runpy
+import re
 from pathlib import Path
 
 import pytest
@@ -49,13 +49,23 @@ def test_manual_examples(page, tmp_path, monkeypatch):
     assert run_examples(text.replace("```", ""), page.name) == text.count("\n>>> ")
 
 
-def test_the_demo(capsys):
-    runpy.run_path(str(ROOT / "examples" / "demo.py"))["main"](n=1000)
-    printed = capsys.readouterr().out
-    assert "SERIES: MlleBaptistine, MmeMagloire" in printed
-    assert "1,000 vertices" in printed
-
-
 def test_the_package_shows_its_public_names_alone():
     names = {name for name, value in vars(modecomp).items() if not inspect.ismodule(value)}
     assert {name for name in names if not name.startswith("_")} == set(modecomp.__all__)
+
+
+@pytest.mark.parametrize("module", PUBLIC_MODULES)
+def test_the_reference_lists_every_public_name_with_its_parameters(module):
+    text = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    section = text.split(f"## {module}\n")[1].split("\n## ")[0]
+    listed = dict(re.findall(r"`(\w+)\((\w.*?)\)`", section))
+    names = vars(importlib.import_module(module))
+    assert set(listed) == set(names["__all__"]) - {"NodeType"}
+    for name, parameters in listed.items():
+        assert re.findall(r"\w+", parameters) == list(inspect.signature(names[name]).parameters)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([\w./]+)[#)]", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []

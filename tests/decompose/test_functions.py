@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 
 import modecomp as mc
-from tests import graphs, oracle
+from modecomp.decompose._methods import METHODS
+from modecomp.graph._gate import admit
+from tests import agreement, graphs, oracle
 
 
 def test_the_number_of_prime_graphs_of_each_size():
@@ -53,3 +55,11 @@ def test_calls_from_many_threads_give_the_serial_results(rng):
     with ThreadPoolExecutor(8) as pool:
         trees = list(pool.map(mc.modular_decomposition, matrices))
     assert trees == [mc.modular_decomposition(A, workers=-1) for A in matrices]
+
+
+def test_the_comparison_of_all_methods_notices_a_wrong_one(monkeypatch):
+    assert not any(map(agreement.disagreement, range(50)))
+    monkeypatch.setitem(
+        METHODS, "wrong", lambda graph: METHODS["sieve"](admit(np.eye(graph.n), None))
+    )
+    assert "wrong differs from sieve" in next(filter(None, map(agreement.disagreement, range(50))))

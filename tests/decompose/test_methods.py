@@ -69,6 +69,19 @@ def test_every_graph_up_to_seven_vertices(method):
         assert lists(matrix, method) == expected
 
 
+@cache
+def cases_on_eight_vertices():
+    rng = np.random.default_rng(8)
+    matrices = [graphs.relabelled(matrix, rng) for matrix in graphs.all_on_eight_vertices()]
+    return [(matrix, oracle.decompose(matrix)) for matrix in matrices]
+
+
+@pytest.mark.slow
+def test_every_graph_on_eight_vertices(method):
+    for matrix, expected in cases_on_eight_vertices():
+        assert lists(matrix, method) == expected
+
+
 def test_planted_modules(method):
     for matrix, expected in planted_cases():
         assert lists(matrix, method) == expected
@@ -87,10 +100,15 @@ def test_regressions(method, n, edges, tree):
     assert lists(graphs.from_pairs(n, edges), method) == oracle.parse(tree, n)
 
 
-def test_a_tree_thousands_of_levels_deep(method):
-    n = 3000
+@cache
+def threshold_graph(n):
     joins_the_earlier = np.tri(n, k=-1, dtype=bool) & (np.arange(n) % 2 == 1)[:, None]
-    parent, node_type, order = lists(joins_the_earlier | joins_the_earlier.T, method)
+    return sparse.csr_array(joins_the_earlier | joins_the_earlier.T)
+
+
+def test_a_tree_five_thousand_levels_deep(method):
+    n = 5002
+    parent, node_type, order = lists(threshold_graph(n), method)
     assert parent == [n, *range(n, 2 * n - 1), *range(n + 1, 2 * n - 1), -1]
     assert node_type[n:] == [oracle.SERIES, oracle.PARALLEL] * (n // 2 - 1) + [oracle.SERIES]
     assert order == list(range(n))
