@@ -85,6 +85,20 @@ def test_every_edge_that_fails_gives_a_witness(rounds, rng):
     assert min(kinds["hole"], kinds["antihole"]) > rounds
 
 
+def test_a_witness_whatever_a_path_sees_of_the_antipath(rng):
+    # The antipath 0 to 4 is the separator between the edge 5-6 and the path 7 to 11.
+    frame = np.zeros((12, 12), bool)
+    frame[:5, :5] = np.triu(np.ones((5, 5), bool), 2)
+    frame[:4, 5] = frame[1:6, 6] = frame[range(7, 11), range(8, 12)] = True
+    for _ in range(400):
+        frame[:5, 7:] = rng.random((5, 5)) < 0.5
+        frame[range(5), rng.integers(7, 12, 5)] = True
+        matrix = frame | frame.T
+        separator = np.arange(5, dtype=np.int32)
+        kind, cycle = obstruction(admit_undirected(matrix), 5, 6, 11, separator, 0, 7)
+        assert is_obstruction(matrix, kind, cycle.tolist())
+
+
 @both_ways
 @pytest.mark.parametrize(("kind", "length"), [("hole", 5), ("hole", 900), ("antihole", 120)])
 def test_an_obstruction_hidden_in_a_large_member(kind, length, shrink, rng):
@@ -238,17 +252,20 @@ def _run_out_of_memory():
     ],
 )
 def test_a_fault_stops_all_threads(fault, error, monkeypatch):
-    chunk_numbers, threads = itertools.count(), threading.active_count()
+    chunk_numbers, threads = itertools.count(), set(threading.enumerate())
 
     def fail_once(first_failure, start, stop):
-        if next(chunk_numbers) == 5:
+        if next(chunk_numbers) == 50:
             fault()
         return first_failure(start, stop)
 
     _on_each_chunk(monkeypatch, fail_once)
     with pytest.raises(error):
         mc.is_weakly_chordal(slow_member(), workers=2)
-    assert threading.active_count() == threads
+    # The pool does not wait for a thread whose very start was interrupted.
+    for thread in set(threading.enumerate()) - threads:
+        thread.join(30)
+        assert not thread.is_alive()
     # There are over a thousand.
     assert next(chunk_numbers) < 900
 
