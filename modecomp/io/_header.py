@@ -98,7 +98,7 @@ def _header_position(source: Source, sample: list[Row], *, forced: bool) -> int 
             break
     body = sample[len(texts) :]
     if texts and body and all(map(_has_numbers, body)):
-        if not forced and _is_half_numeric(texts[-1], body[0]):
+        if not forced and _is_partly_numeric(texts[-1], body[0]):
             raise header_or_edge(source, texts[-1], "a header")
         edge_like = [row for row in texts[:-1] if _is_like(row, body[0])]
         if forced or not edge_like:
@@ -161,10 +161,10 @@ def _has_numbers(row: Row) -> bool:
     return all(map(is_number, [field for field in row.fields if field][:2]))
 
 
-def _is_half_numeric(row: Row, model: Row) -> bool:
-    """Whether a row has the width of the edges, and a number for one of its two names."""
-    names = [field for field in row.fields if field][:2]
-    return len(row.fields) == len(model.fields) and len(names) == 2 and any(map(is_number, names))
+def _is_partly_numeric(row: Row, model: Row) -> bool:
+    """Whether a row has the width of the edges, and a number as a name or a weight."""
+    filled = [field for field in row.fields if field]
+    return len(row.fields) == len(model.fields) and len(filled) > 1 and any(map(is_number, filled))
 
 
 def _is_like(row: Row, model: Row) -> bool:

@@ -148,6 +148,7 @@ def test_the_sides_of_a_bipartite_file_count_apart(read):
         ("a b c\nc d e\n", "line 1.*name with a space", {"delimiter": " "}, ["ab", "cd"]),
         ("from to\na b c\n", "line 2.*name with a space", {"delimiter": " "}, ["ab"]),
         ("from,to\na,b\nc,d,e\n", "line 3.*name with ','", {"delimiter": ","}, ["ab", "cd"]),
+        ("x,y,5\n1,2,5\n", "line 1.*header or an edge", {"header": False}, ["xy", "12"]),
         ("x,1\n1,2\n", "line 1.*header or an edge", {"header": False}, ["x1", "12"]),
         ("4 2\n1 2\n2 3\n", "line 1.*counts vertices", {"header": True}, [(1, 2), (2, 3)]),
         ("4 2\n1 2\n2 3\n", "line 1.*counts", {"header": False}, [(4, 2), (1, 2), (2, 3)]),
