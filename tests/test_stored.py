@@ -1,0 +1,52 @@
+"""What a release has stored must open whole in every later one. Never rewrite these files."""
+
+import json
+import pickle
+import pickletools
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import modecomp as mc
+from tests import graphs, oracle
+
+STORED = Path(__file__).with_name("stored")
+DIGRAPH = graphs.from_pairs(6, "0-1 0-3 0-4 1-2 2-3 0>5 1>5 2>5 3>5 4>5")
+LABELS = list("abcdeë")
+
+
+def unpickled(name):
+    return pickle.loads((STORED / f"{name}.pickle").read_bytes())
+
+
+def test_a_tree_in_each_form():
+    from_json = json.loads((STORED / "tree.json").read_text(encoding="utf-8"))
+    with np.load(STORED / "tree.npz") as arrays:
+        trees = [mc.ModularDecomposition(**saved) for saved in (arrays, from_json)]
+    for tree in [*trees, unpickled("tree")]:
+        assert oracle.as_lists(tree) == oracle.parse("LINEAR(PRIME(0,PARALLEL(1,3),2,4),5)", 6)
+        assert tree.labels.tolist() == LABELS
+
+
+def test_a_compressed_graph():
+    assert np.array_equal(unpickled("compressed") @ np.eye(6), DIGRAPH)
+
+
+def test_a_certificate():
+    certificate = unpickled("certificate")
+    assert (certificate.name, certificate.kind) == ("chordal", "hole")
+    assert certificate.labels.tolist() == LABELS
+    assert certificate.verify(DIGRAPH & DIGRAPH.T)
+
+
+def test_a_complemented_graph():
+    assert np.array_equal(
+        unpickled("complemented").tocsr().toarray(), oracle.dense(~DIGRAPH.T | DIGRAPH)
+    )
+
+
+@pytest.mark.parametrize("name", ["tree", "compressed", "certificate", "complemented"])
+def test_a_pickle_names_no_private_module(name):
+    words = [word for _, word, _ in pickletools.genops(pickle.dumps(unpickled(name)))]
+    assert {word for word in words if str(word).startswith("modecomp")} == {"modecomp"}
