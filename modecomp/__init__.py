@@ -1,11 +1,21 @@
 """Modular decomposition of graphs, on SciPy sparse matrices."""
 
-from modecomp import classes, optimize, quotients
 from modecomp import generators as generators
 from modecomp import io as io
 from modecomp import structures as structures
 from modecomp import traversal as traversal
-from modecomp.classes import *  # noqa: F403
+from modecomp.classes._certificate import Certificate, GraphClassError
+from modecomp.classes._functions import linear_extension, recognize, transitive_orientation
+from modecomp.classes._predicates import (
+    is_bipartite,
+    is_chordal,
+    is_cograph,
+    is_comparability,
+    is_interval,
+    is_permutation,
+    is_threshold,
+    is_weakly_chordal,
+)
 from modecomp.decompose._functions import (
     is_module,
     is_prime,
@@ -16,24 +26,41 @@ from modecomp.decompose._picture import plot_adjacency
 from modecomp.graph._complemented import ComplementedGraph, complement
 from modecomp.graph._gate import as_adjacency
 from modecomp.io import read_graph
-from modecomp.optimize import *  # noqa: F403
-from modecomp.quotients import *  # noqa: F403
+from modecomp.optimize._functions import maximum_clique, maximum_independent_set, minimum_coloring
+from modecomp.quotients._compressed import CompressedGraph, compress
+from modecomp.quotients._partition import quotient_graph
 from modecomp.structures._node_type import NodeType
 from modecomp.tree._decomposition import ModularDecomposition
 
 __all__ = [
+    "Certificate",
     "ComplementedGraph",
+    "CompressedGraph",
+    "GraphClassError",
     "ModularDecomposition",
     "NodeType",
     "as_adjacency",
     "complement",
+    "compress",
+    "is_bipartite",
+    "is_chordal",
+    "is_cograph",
+    "is_comparability",
+    "is_interval",
     "is_module",
+    "is_permutation",
     "is_prime",
+    "is_threshold",
+    "is_weakly_chordal",
+    "linear_extension",
     "maximal_modules",
+    "maximum_clique",
+    "maximum_independent_set",
+    "minimum_coloring",
     "modular_decomposition",
     "plot_adjacency",
+    "quotient_graph",
     "read_graph",
+    "recognize",
+    "transitive_orientation",
 ]
-__all__ += classes.__all__
-__all__ += optimize.__all__
-__all__ += quotients.__all__

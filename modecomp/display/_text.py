@@ -43,13 +43,18 @@ def _lines(tree: TreeView, node: int, depth: int) -> Iterator[str]:
     """This recursion ends at _MAX_DEPTH."""
     children = tree.children(node)
     is_leaf = tree.are_leaves(children)
-    leaves, inner = children[is_leaf], children[~is_leaf]
-    shown = leaves[:_MAX_NAMES]
-    names = [printable(tree.label(vertex)) for vertex in shown.tolist()]
-    if len(leaves) > len(shown):
-        names.append(f"... {len(leaves) - len(shown):,} more")
+    inner = children[~is_leaf]
+    # The order of a linear node's children matters, so its inner ones hold their places, by size.
+    is_linear = tree.kind(node) == NodeType.LINEAR
+    listed = children if is_linear else children[is_leaf]
+    names = [
+        f"({tree.size[child]:,})" if tree.kind(child) else printable(tree.label(child))
+        for child in listed[:_MAX_NAMES].tolist()
+    ]
+    if len(listed) > len(names):
+        names.append(f"... {len(listed) - len(names):,} more")
     heading = f"{'  ' * depth}{tree.kind(node).name} ({tree.size[node]:,})"
-    yield f"{heading}: {', '.join(names)}" if names else heading
+    yield f"{heading}: {(' > ' if is_linear else ', ').join(names)}" if names else heading
 
     shown = inner[: _MAX_INNER_CHILDREN if depth < _MAX_DEPTH else 0]
     for child in shown.tolist():
