@@ -1,4 +1,4 @@
-"""SageMath's Graph.modular_decomposition, from the package passagemath-graphs."""
+"""SageMath's decomposition and recognisers, from the package passagemath-graphs."""
 
 import importlib.util
 import multiprocessing
@@ -8,7 +8,7 @@ from scipy import sparse
 
 from bench.timing import best_time
 
-# Past these, building SageMath's graph and running it once take minutes.
+# Past these, building SageMath's graph and decomposing it once take minutes.
 MAX_VERTICES = 60_000
 MAX_EDGES = 350_000
 TIME_LIMIT = 60
@@ -18,29 +18,52 @@ def why_absent():
     return None if importlib.util.find_spec("sage") else "passagemath-graphs is not installed"
 
 
-def run(A):
-    """Return the time and the counts, or two Nones if the graph is too much for SageMath."""
-    if why_absent() or A.shape[0] > MAX_VERTICES or A.nnz > 2 * MAX_EDGES:
+def decompose(A):
+    """Return the counts of inner nodes and the time, or two Nones if SageMath cannot do it."""
+    if A.shape[0] > MAX_VERTICES or A.nnz > 2 * MAX_EDGES:
         return None, None
-    # In a process of its own, since it may overflow the stack, and installs signal handlers.
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        try:
-            return pool.apply_async(_measure, [A]).get(TIME_LIMIT)
-        except (multiprocessing.TimeoutError, RecursionError):
-            return None, None
+    return _run(A, "modular_decomposition", _node_counts, TIME_LIMIT) or (None, None)
 
 
-def _measure(A):
+def recognize(A, name, time_limit=TIME_LIMIT):
+    """Return the answer and the time, or None if one call takes longer than the limit."""
+    return _run(A, f"is_{name}", bool, time_limit)
+
+
+def _run(A, method, summarize, time_limit):
+    # In a process of its own, since some of its loops cannot be interrupted.
+    context = multiprocessing.get_context("spawn")
+    receiver, sender = context.Pipe(duplex=False)
+    process = context.Process(target=_measure, args=(A, method, summarize, sender))
+    process.start()
+    sender.close()
+    try:
+        receiver.recv()
+        return (receiver.recv(), receiver.recv()) if receiver.poll(time_limit) else None
+    finally:
+        process.kill()
+        process.join()
+        receiver.close()
+
+
+def _measure(A, method, summarize, sender):
     import passagemath_graphs  # noqa: F401 (initialises SageMath)
     from sage.graphs.graph import Graph
 
     edges = list(zip(*(ends.tolist() for ends in sparse.triu(A).nonzero()), strict=True))
-    graph = Graph([range(A.shape[0]), edges], format="vertices_and_edges")
-    counts, unread = Counter(), [graph.modular_decomposition()]
+    call = getattr(Graph([range(A.shape[0]), edges], format="vertices_and_edges"), method)
+    answers = []
+    sender.send("the graph is built")
+    seconds = best_time(lambda: answers.append(call()), runs=1, seconds=0)
+    sender.send(summarize(answers[0]))
+    sender.send(seconds if seconds > 1 else best_time(call))
+
+
+def _node_counts(tree):
+    counts, unread = Counter(), [tree]
     while unread:
         node = unread.pop()
         if isinstance(node, tuple):
             counts[node[0].name] += 1
             unread.extend(node[1])
-    seconds = best_time(graph.modular_decomposition, runs=1)
-    return seconds, (counts["PARALLEL"], counts["SERIES"], counts["PRIME"])
+    return counts["PARALLEL"], counts["SERIES"], counts["PRIME"]

@@ -34,7 +34,7 @@ def run(options):
             *(timer(mc.modular_decomposition, A, method=m) for m in ["auto", *options.methods]),
         )
         crate_counts = crate.run(A, runs=1, seconds=0)[1]
-        sage_time, sage_counts = (None, None) if sage_absent else sagemath.run(A)
+        sage_counts, sage_time = (None, None) if sage_absent else sagemath.decompose(A)
         if not {crate_counts, sage_counts} <= {counts, None}:
             raise SystemExit(
                 f"{instance.name}: we count {counts} inner nodes, the crate {crate_counts} "

@@ -8,7 +8,7 @@ from scipy import sparse
 
 import modecomp as mc
 from bench import families
-from bench.timing import Table, best_time
+from bench.timing import Table, best_time, side_by_side, timer
 
 WIDTH = 20
 CLIQUE_FILES = ["facebook_combined.txt", "ca-GrQc.txt", "CA-HepPh.txt", "c-fat500-10.clq"]
@@ -24,7 +24,7 @@ def random_primes(count, rng):
     return [pool[index] for index in rng.integers(len(pool), size=count)]
 
 
-def side_by_side(m, rng):
+def disjoint(m, rng):
     """As many prime quotients as the edges allow: every edge is in one."""
     return sparse.block_diag(random_primes(m // 95, rng), format="csr")
 
@@ -32,15 +32,15 @@ def side_by_side(m, rng):
 def nested(m, rng):
     """Copies of a prime graph with a prime graph in the place of each vertex."""
     copies = max(m // 40_000, 1)
-    outer = sparse.kron(side_by_side(95 * copies, rng), np.ones((WIDTH, WIDTH), bool))
-    return outer + side_by_side(95 * WIDTH * copies, rng)
+    outer = sparse.kron(disjoint(95 * copies, rng), np.ones((WIDTH, WIDTH), bool))
+    return outer + disjoint(95 * WIDTH * copies, rng)
 
 
 def blown_up(m, rng):
     """One prime graph with a cograph in the place of each vertex."""
     size = math.isqrt(m // 100)
     pieces = [mc.generators.random_cograph(size, rng=rng) for _ in range(WIDTH)]
-    outer = sparse.kron(side_by_side(95, rng), np.ones((size, size), bool))
+    outer = sparse.kron(disjoint(95, rng), np.ones((size, size), bool))
     return outer + sparse.block_diag(pieces)
 
 
@@ -67,8 +67,9 @@ def against_networkx(n, rng):
         optimum = int(weights[checked(mc.maximum_clique, A, weights)].sum())
         if optimum != nx.max_weight_clique(G)[1]:
             raise SystemExit("NetworkX finds another optimum")
-        ours = best_time(partial(mc.maximum_clique, A, weights))
-        theirs = best_time(partial(nx.max_weight_clique, G))
+        ours, theirs = side_by_side(
+            timer(mc.maximum_clique, A, weights), timer(nx.max_weight_clique, G)
+        )
         table.add(name, optimum, ours * 1e3, theirs * 1e3, theirs / ours)
 
 
@@ -76,7 +77,7 @@ def against_decomposition(m, rng):
     print(f"\nModular width {WIDTH}: each optimiser's time over the decomposition's.\n")
     columns = "vertices", "edges", "decomposition, ms", "independent set", "clique"
     table = Table("graph, weights", *columns)
-    for family in (side_by_side, nested, blown_up):
+    for family in (disjoint, nested, blown_up):
         A = families.shuffled(mc.as_adjacency(family(m, rng)))
         n = A.shape[0]
         if mc.modular_decomposition(A).modular_width != WIDTH:

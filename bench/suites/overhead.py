@@ -7,7 +7,7 @@ from scipy.sparse import csgraph
 
 import modecomp as mc
 from bench import families
-from bench.timing import Table, best_time, peak_bytes
+from bench.timing import Table, peak_bytes, side_by_side, timer
 
 METHODS = ["sieve", "fracture"]
 
@@ -27,4 +27,4 @@ def run(options):
     for dtype in ("bool", "float64"):
         A = families.uniform(15, degree=3).astype(dtype)
         calls = [partial(mc.modular_decomposition, A), partial(csgraph.connected_components, A)]
-        table.add(dtype, *(best_time(call) * 1e6 for call in calls))
+        table.add(dtype, *(seconds * 1e6 for seconds in side_by_side(*map(timer, calls))))

@@ -9,7 +9,7 @@ from networkx.algorithms.threshold import is_threshold_graph
 import modecomp as mc
 from bench import families
 from bench.members import DEGREE, MEMBERS
-from bench.peers import sagemath, sagemath_classes
+from bench.peers import sagemath
 from bench.timing import Table, best_time, ratio, side_by_side, timer
 
 # SageMath is stopped after this long, which is enough to put a floor under the ratio.
@@ -37,7 +37,7 @@ def against_peers(options):
         elif absent:
             peer = True, None
         else:
-            peer = sagemath_classes.run(A, name, SECONDS_FOR_SAGEMATH)
+            peer = sagemath.recognize(A, name, SECONDS_FOR_SAGEMATH)
         if peer is None:
             limit = 1e3 * SECONDS_FOR_SAGEMATH
             cells = f"stopped at {limit:,.0f}", f"over {int(limit / ours):,}"

@@ -6,25 +6,31 @@ import modecomp as mc
 from bench import families
 from bench.instances import Instance, checked_tree
 from bench.peers import crate
-from bench.timing import Table, best_time, ratio
+from bench.timing import Table, peak_bytes, ratio, side_by_side, timer
 
 METHODS = ["sieve", "fracture"]
 
 
 def run(options):
-    columns = [f"{method}: growth" for method in options.methods]
-    columns += [f"crate / {method}" for method in options.methods]
-    print(f"Growth is the time at {options.edges:,} edges over the time at a tenth of that.\n")
+    print(f"Each method's time at {options.edges:,} edges over its time at a tenth of that. Then")
+    print("the same for the default's memory, and the crate's time over the default's.\n")
+    columns = [*options.methods, "memory", "crate / default"]
     table = Table("family", *columns, width=28)
     for family in families.HARD:
-        natural = [family(options.edges // 10), family(options.edges)]
+        natural = [family(options.edges), family(options.edges // 10)]
         for suffix, pair in [("", natural), (", shuffled", list(map(families.shuffled, natural)))]:
             name = family.__name__ + suffix
-            checked_tree(Instance(name, pair[1], {}), options.methods)
-            small, large = (
-                [best_time(partial(mc.modular_decomposition, A, method=m)) for m in options.methods]
-                for A in pair
+            checked_tree(Instance(name, pair[0], {}), options.methods)
+            times = side_by_side(
+                crate.timer(pair[0]),
+                timer(mc.modular_decomposition, pair[0]),
+                *(
+                    timer(mc.modular_decomposition, A, method=m)
+                    for m in options.methods
+                    for A in pair
+                ),
+                rounds=2,
             )
-            crate_time, _ = crate.run(pair[1])
-            table.add(name, *map(ratio, large, small), *(ratio(crate_time, t) for t in large))
+            peaks = [peak_bytes(partial(mc.modular_decomposition, A)) for A in pair]
+            table.add(name, *map(ratio, times[2::2], times[3::2]), ratio(*peaks), ratio(*times[:2]))
     table.summarize(*columns)

@@ -11,7 +11,7 @@ import numpy as np
 
 import modecomp as mc
 from bench import families, mpi
-from bench.peers import sagemath, sagemath_classes
+from bench.peers import sagemath
 from bench.timing import Table, best_time, peak_bytes, ratio, side_by_side, timer
 from modecomp.classes._weakly_chordal import certify_weakly_chordal
 from modecomp.classes._weakly_chordal._pieces import shrunk
@@ -47,7 +47,7 @@ def beside_sagemath(scale, no_sage):
         peer = (
             (True, None)
             if absent
-            else sagemath_classes.run(A, "weakly_chordal", SECONDS_FOR_SAGEMATH)
+            else sagemath.recognize(A, "weakly_chordal", SECONDS_FOR_SAGEMATH)
         )
         if peer is None:
             limit = SECONDS_FOR_SAGEMATH

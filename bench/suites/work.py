@@ -11,8 +11,7 @@ from scipy import sparse
 import modecomp as mc
 from bench import families, instructions, models
 from bench.instances import Instance, checked_tree
-from bench.suites.overhead import peak_bytes
-from bench.timing import Table
+from bench.timing import Table, peak_bytes
 from modecomp.decompose import _methods
 
 METHODS = [name for name in _methods.METHODS if name.endswith("linear")]
