@@ -12,9 +12,6 @@ from bench.members import DEGREE, MEMBERS
 from bench.peers import sagemath
 from bench.timing import Table, best_time, ratio, side_by_side, timer
 
-# SageMath is stopped after this long, which is enough to put a floor under the ratio.
-SECONDS_FOR_SAGEMATH = 15
-
 
 def run(options):
     against_peers(options)
@@ -37,9 +34,9 @@ def against_peers(options):
         elif absent:
             peer = True, None
         else:
-            peer = sagemath.recognize(A, name, SECONDS_FOR_SAGEMATH)
+            peer = sagemath.recognize(A, name)
         if peer is None:
-            limit = 1e3 * SECONDS_FOR_SAGEMATH
+            limit = 1e3 * sagemath.TIME_LIMIT
             cells = f"stopped at {limit:,.0f}", f"over {int(limit / ours):,}"
         elif not peer[0]:
             raise SystemExit(f"the peer denies that the graph is in the class {name}")

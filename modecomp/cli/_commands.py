@@ -8,7 +8,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from modecomp import classes
+from modecomp.classes._functions import recognize as certify
 from modecomp.classes._layouts import describe, layout_of
 from modecomp.cli._arguments import with_flags
 from modecomp.cli._files import check_outputs, new_figure, save_arrays, save_picture
@@ -67,7 +67,7 @@ def recognize(options: Namespace) -> None:
     for class_name, graph_class in options.classes.items():
         taken: dict[str, Any] = {key: offered[key] for key in graph_class.options if key in offered}
         with nullcontext() if "progress" in taken else progress(class_name):
-            certificate = classes.recognize(A, class_name, **taken)
+            certificate = certify(A, class_name, **taken)
         kind, witness = certificate.kind, certificate.witness
         if options.json:
             named = labels[witness] if layout_of(kind).lists_vertices else witness

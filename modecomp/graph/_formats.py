@@ -5,7 +5,7 @@ array reaches them unchecked.
 """
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import chain
 from typing import Any, NamedTuple, TypeAlias
 
@@ -95,7 +95,16 @@ def _integers(indices: Any, name: str) -> IndexArray:
         raise TypeError(f"the matrix's {name} must hold integers, not {array.dtype}")
     if array.dtype in _INDEX_TYPES and array.flags.c_contiguous and array.flags.aligned:
         return array
+    if array.dtype.kind == "u" and array.size and int(array.max()) >= 2**63:
+        raise ValueError(f"the matrix's {name} holds {array.max()}, which is past int64")
     return array.astype(np.int32 if np.can_cast(array.dtype, np.int32) else np.int64)
+
+
+def _listed(values: Iterable[Any], dtype: np.dtype[Any]) -> NDArray[Any]:
+    try:
+        return np.array(list(values), dtype)
+    except OverflowError as error:
+        raise ValueError(f"the matrix holds a value outside its dtype: {error}") from None
 
 
 def _compressed_arrays(A: Any, row_count: int, data_ndim: int) -> Rows:
@@ -155,7 +164,7 @@ def _from_coo(A: Any, n: int) -> Rows:
 
 def _from_dok(A: Any, n: int) -> Rows:
     keys = np.array(list(A.keys())).reshape(A.nnz, 2)
-    return _from_triplets(n, keys[:, 0], keys[:, 1], np.array(list(A.values()), A.dtype))
+    return _from_triplets(n, keys[:, 0], keys[:, 1], _listed(A.values(), A.dtype))
 
 
 def _from_lil(A: Any, n: int) -> Rows:
@@ -163,7 +172,7 @@ def _from_lil(A: Any, n: int) -> Rows:
     if len(lengths) != n or lengths != [len(row) for row in A.data]:
         raise ValueError("the matrix's lists of indices and of values differ in length")
     rows = np.repeat(np.arange(n), lengths)
-    values = np.array(list(chain.from_iterable(A.data)), A.dtype)
+    values = _listed(chain.from_iterable(A.data), A.dtype)
     return _from_triplets(n, rows, list(chain.from_iterable(A.rows)), values)
 
 

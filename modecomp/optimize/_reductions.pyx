@@ -68,7 +68,7 @@ cdef class Reducer:
         """Return the graph that is left, its weights, and what it must add to reach `goal`."""
         kept = np.flatnonzero(self.is_left).astype(np.int32)
         indptr = np.zeros(len(kept) + 1, np.int64)
-        np.cumsum(np.asarray(self.vertices)["degree"][kept], out=indptr[1:])
+        np.cumsum(self.vertices.base["degree"][kept], out=indptr[1:])
         indices, missing = np.empty(indptr[len(kept)], np.int64), np.array(goal)
         write_rows(self, kept, np.cumsum(self.is_left, dtype=np.int32) - 1, indices)
         cdef limb_t[::1] view = missing

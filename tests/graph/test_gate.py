@@ -235,3 +235,17 @@ def test_networkx_graphs_give_their_edges_whatever_the_weights(kind):
 def test_networkx_is_not_imported_for_a_matrix():
     code = "import sys, modecomp; modecomp.is_prime([[0]]); print('networkx' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
+
+
+def test_an_unsigned_offset_does_not_wrap_into_range():
+    A = sparse.dia_array(([[-1, 0], [0, 1]], [-1, 1]), shape=(2, 2))
+    A.offsets = np.array([2**64 - 1, 1], np.uint64)
+    with pytest.raises(ValueError, match="past int64"):
+        mc.as_adjacency(A, directed=True)
+
+
+def test_a_listed_value_outside_the_dtype():
+    A = sparse.lil_array(np.ones((2, 2), np.int8))
+    A.data[0][1] = 2**70
+    with pytest.raises(ValueError, match="outside its dtype"):
+        mc.as_adjacency(A)

@@ -19,7 +19,7 @@ def modules_without(Graph graph not None, Graph transposed not None, vertex_t ce
     if graph.n > 1:
         with nogil:
             partitioner.split_around(partition, center)
-    return np.asarray(partition.places)["part"].copy()
+    return partition.places.base["part"].copy()
 
 
 def nested_modules(Graph graph not None, Graph transposed not None):
