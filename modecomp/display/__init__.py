@@ -6,4 +6,4 @@ def require_matplotlib() -> None:
     try:
         import matplotlib  # noqa: F401
     except ImportError as error:
-        raise ImportError("pictures need Matplotlib: pip install modecomp[plot]") from error
+        raise ImportError("pictures need Matplotlib: pip install matplotlib") from error

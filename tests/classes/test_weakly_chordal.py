@@ -294,7 +294,7 @@ def test_the_package_loads_neither_mpi4py_nor_tqdm():
         ([[0]], {"workers": 0}, ValueError, "workers must be positive"),
         ([[0]], {"workers": 1.5}, TypeError, "workers must be an integer"),
         ([[0]], {"progress": "yes"}, TypeError, "progress must be True or False"),
-        ([[0]], {"comm": "world"}, ImportError, r"modecomp\[mpi\]"),
+        ([[0]], {"comm": "world"}, ImportError, "pip install mpi4py"),
         ([[0]], {"shrink": False}, TypeError, "shrink"),
     ],
 )

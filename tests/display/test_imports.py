@@ -30,5 +30,5 @@ def test_no_optional_package_is_loaded_until_it_is_needed():
 def test_without_matplotlib_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     for draw in mc.modular_decomposition([[0]]).plot, lambda: mc.plot_adjacency([[0]]):
-        with pytest.raises(ImportError, match=r"pip install modecomp\[plot\]"):
+        with pytest.raises(ImportError, match="pip install matplotlib"):
             draw()

@@ -72,7 +72,7 @@ def _place_in(comm: Any) -> tuple[int, int]:
     try:
         from mpi4py import MPI
     except ImportError as error:
-        raise ImportError("comm needs mpi4py: pip install 'modecomp[mpi]'") from error
+        raise ImportError("comm needs mpi4py: pip install mpi4py") from error
     if not isinstance(comm, MPI.Comm):
         raise TypeError(f"comm must be an mpi4py intracommunicator, not {type(comm).__name__}")
     if comm == MPI.COMM_NULL:
