@@ -6,8 +6,13 @@ another's files.
 """
 
 import os
+import shlex
+import subprocess
 import sys
+import sysconfig
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
@@ -21,6 +26,9 @@ COMPILER_FLAGS = {
     "checked": ["-O1", "-g0"],
     "sanitized": ["-O1", "-g1", *SANITIZERS],
 }
+# Intel's Skylake family is slow on a jump that crosses a 32-byte boundary. GCC and clang spell the
+# remedy differently, and compilers for other processors know neither.
+JUMP_ALIGNMENT = ["-Wa,-mbranches-within-32B-boundaries", "-mbranches-within-32B-boundaries"]
 JOBS = os.cpu_count() or 1
 
 # Cython's memoryview runtime is compiled once, into this module, and not into every other.
@@ -37,13 +45,30 @@ DIRECTIVES = {
 }
 
 
+def compiler_accepts(flag):
+    compiler = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC"))
+    command = [*compiler, "-Werror", flag, "-c", "-x", "c", os.devnull]
+    with TemporaryDirectory() as folder:
+        try:
+            return subprocess.run(command, cwd=folder, capture_output=True).returncode == 0
+        except OSError:
+            return False
+
+
+@cache
+def compiler_flags():
+    if sys.platform == "win32":
+        return []
+    return COMPILER_FLAGS[KIND] + list(filter(compiler_accepts, JUMP_ALIGNMENT))[:1]
+
+
 def extension(name, sources):
     return Extension(
         name,
         sources,
         include_dirs=["modecomp/graph"],
         depends=["modecomp/graph/_simd.h"] if sources else [],
-        extra_compile_args=[] if sys.platform == "win32" else COMPILER_FLAGS[KIND],
+        extra_compile_args=compiler_flags(),
         extra_link_args=SANITIZERS if KIND == "sanitized" else [],
     )
 

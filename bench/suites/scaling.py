@@ -34,3 +34,14 @@ def run(options):
             peaks = [peak_bytes(partial(mc.modular_decomposition, A)) for A in pair]
             table.add(name, *map(ratio, times[2::2], times[3::2]), ratio(*peaks), ratio(*times[:2]))
     table.summarize(*columns)
+    many_small_components(options.edges)
+
+
+def many_small_components(count):
+    print(f"\nThe default on {count:,} small components, and on single graphs as large.\n")
+    table = Table("graph", "edges", "ns an edge", width=28)
+    kinds = [families.small_components, families.uniform, families.power_law, families.grid]
+    graphs = [family(7 * count) for family in kinds]
+    times = side_by_side(*(timer(mc.modular_decomposition, A) for A in graphs))
+    for family, A, time in zip(kinds, graphs, times, strict=True):
+        table.add(family.__name__, A.nnz // 2, time * 2e9 / A.nnz)

@@ -1,5 +1,8 @@
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from modecomp.structures._arrays import IndexArray
 
 VECTORIZED: bool
@@ -9,7 +12,13 @@ class Findings(NamedTuple):
     sorted: bool
     symmetric: bool
     has_diagonal: bool
+    weights_are_arcs: bool
 
 def audit_pattern(
-    indptr: IndexArray, indices: IndexArray, *, workers: int = 1, vectorized: bool = ...
+    indptr: IndexArray,
+    indices: IndexArray,
+    weights: NDArray[np.float64] | None = None,
+    *,
+    workers: int = 1,
+    vectorized: bool = ...,
 ) -> Findings: ...

@@ -100,10 +100,14 @@ def admit(
     rows = to_rows(A)
     if directed and not test_symmetry and _is_clean(rows, keep_zeros):
         return Graph(rows.indptr, rows.indices, symmetric=False, has_diagonal=True)
-    findings = audit_pattern(rows.indptr, rows.indices, workers=workers)
+    weights = rows.values if _are_plain_floats(rows.values) and not keep_zeros else None
+    findings = audit_pattern(rows.indptr, rows.indices, weights, workers=workers)
     if not findings.in_range:
         check_range(rows.indices, rows.n)
-    if not (findings.sorted and _all_are_arcs(rows.values, keep_zeros)):
+    all_are_arcs = (
+        _all_are_arcs(rows.values, keep_zeros) if weights is None else findings.weights_are_arcs
+    )
+    if not (findings.sorted and all_are_arcs):
         rows = _cleaned(rows, keep_zeros, is_sorted=findings.sorted)
         findings = audit_pattern(rows.indptr, rows.indices, workers=workers)
     symmetric, has_diagonal = findings.symmetric, findings.has_diagonal
@@ -194,18 +198,17 @@ def _is_clean(rows: Rows, keep_zeros: bool) -> bool:
     )
 
 
+def _are_plain_floats(values: NDArray[Any]) -> bool:
+    return values.dtype == np.float64 and values.flags.c_contiguous and values.flags.aligned
+
+
 def _all_are_arcs(values: NDArray[Any], keep_zeros: bool) -> bool:
     """Whether every value is finite, and none is a zero to be dropped."""
     if values.dtype.kind == "b":
         return keep_zeros or bool(values.all())
     if values.dtype.kind in "iu":
         return keep_zeros or np.count_nonzero(values) == len(values)
-    if (
-        values.dtype == np.float64
-        and values.flags.c_contiguous
-        and values.flags.aligned
-        and not keep_zeros
-    ):
+    if _are_plain_floats(values) and not keep_zeros:
         return are_finite_and_nonzero(values)
     for start in range(0, len(values), _VALUES_AT_ONCE):
         piece = values[start : start + _VALUES_AT_ONCE]

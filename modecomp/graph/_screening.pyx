@@ -1,9 +1,11 @@
 """Quick yes-or-no checks of a matrix's arrays, in loops that a compiler turns into vector code."""
 
+from modecomp.graph._audit import VECTORIZED
+
 from libc.stdint cimport int32_t, uint64_t
-from libc.string cimport memcpy
 
 from modecomp.graph._csr cimport index_t
+from modecomp.graph._simd cimport all_arcs
 from modecomp.structures._signals cimport poll_signals
 from modecomp.structures._types cimport offset_t
 
@@ -40,17 +42,12 @@ def is_sorted_and_in_range(const index_t[::1] indptr, const index_t[::1] indices
     return outside >= 0 and falls == 0
 
 
-def are_finite_and_nonzero(const double[::1] values):
-    """Read the bits, since comparisons that may meet a NaN are not vectorised."""
-    cdef uint64_t sign = <uint64_t> 1 << 63, largest_finite = (<uint64_t> 0x7FF << 52) - 1
-    cdef uint64_t magnitude, outside = 0
-    cdef offset_t start = 0, steps = 0, k
+def are_finite_and_nonzero(const double[::1] values, bint vectorized=VECTORIZED):
+    cdef offset_t start = 0, steps = 0
+    cdef bint sound = True
     with nogil:
-        while start < values.shape[0]:
-            for k in range(start, min(start + CHUNK, values.shape[0])):
-                memcpy(&magnitude, &values[k], 8)
-                magnitude &= ~sign
-                outside |= (magnitude - 1) | (largest_finite - magnitude)
+        while sound and start < values.shape[0]:
+            sound = all_arcs(vectorized, &values[start], min(values.shape[0] - start, CHUNK))
             start += CHUNK
             poll_signals(&steps, CHUNK)
-    return not outside & sign
+    return sound

@@ -11,7 +11,10 @@
 #if defined(__GNUC__) && defined(__x86_64__)
 #define MC_AVX2 __attribute__((target("avx2,popcnt")))
 #define MC_INLINE MC_AVX2 __attribute__((always_inline)) static inline
+#define MC_PICK(vectorized, name) ((vectorized) ? name##_avx2 : name##_portable)
 #include <immintrin.h>
+#else
+#define MC_PICK(vectorized, name) name##_portable
 #endif
 
 static inline int mc_has_avx2(void) {
@@ -51,6 +54,8 @@ typedef struct {
     int has_diagonal;
     /* Entries (u, w) and (w, u) add opposite amounts, so a symmetric pattern leaves 0. */
     uint64_t imbalance;
+    /* While entries are hashed, 8 bytes for each are prefetched from both of these. */
+    const char *upcoming[2];
 } mc_audit;
 
 /* An entry adds the product of two odd keyed hashes of u + w and |w - u|, signed like w - u. */
@@ -89,8 +94,11 @@ MC_AVX2 static inline void mc_audit_avx2(mc_audit *audit, const int32_t *rows,
     const __m256i key2 = MC_SPREAD(audit->keys[2]), key3 = MC_SPREAD(audit->keys[3]);
     const __m256i one = MC_SPREAD(1);
     __m256i largest = MC_SPREAD(0), unsorted = largest, imbalance = largest, nearest = one;
+    const char *first = audit->upcoming[0], *second = audit->upcoming[1];
     ptrdiff_t k = 0;
     for (; k + 8 < count; k += 8) {
+        __builtin_prefetch(first + 8 * k, 0, 2);
+        __builtin_prefetch(second + 8 * k, 0, 2);
         __m256i row = MC_LOAD(rows + k), column = MC_LOAD(columns + k);
         __m256i ascends = _mm256_cmpgt_epi32(MC_LOAD(columns + k + 1), column);
         __m256i same_row = _mm256_cmpeq_epi32(MC_LOAD(rows + k + 1), row);
@@ -121,16 +129,44 @@ MC_AVX2 static inline void mc_audit_avx2(mc_audit *audit, const int32_t *rows,
 #endif
 
 /* Add the entries (rows[k], columns[k]) to the audit. They come in the order of storage. */
-static inline void mc_audit_entries(int vectorized, mc_audit *audit, const int32_t *rows,
-                                    const int32_t *columns, ptrdiff_t count) {
-#ifdef MC_AVX2
-    if (vectorized) {
-        mc_audit_avx2(audit, rows, columns, count);
-        return;
+#define mc_audit_entries(vectorized, ...) MC_PICK(vectorized, mc_audit)(__VA_ARGS__)
+
+/* The compiler vectorises the next two loops itself, once for each instruction set. */
+
+/* Copy the low halves, and return whether they are the whole values. */
+static inline int mc_narrow_portable(const int64_t *wide, ptrdiff_t count, int32_t *narrow) {
+    uint64_t bits = 0;
+    for (ptrdiff_t k = 0; k < count; k++) {
+        bits |= (uint64_t)wide[k];
+        narrow[k] = (int32_t)wide[k];
     }
-#endif
-    mc_audit_portable(audit, rows, columns, count);
+    return bits >> 31 == 0;
 }
+
+/* Whether no value is zero, infinite or NaN. Comparisons of floats would not be vectorised. */
+static inline int mc_all_arcs_portable(const double *values, ptrdiff_t count) {
+    const uint64_t largest_finite = ((uint64_t)0x7FF << 52) - 1;
+    uint64_t magnitude, outside = 0;
+    for (ptrdiff_t k = 0; k < count; k++) {
+        memcpy(&magnitude, values + k, sizeof magnitude);
+        magnitude &= INT64_MAX;
+        outside |= (magnitude - 1) | (largest_finite - magnitude);
+    }
+    return outside >> 63 == 0;
+}
+
+#ifdef MC_AVX2
+MC_AVX2 static inline int mc_narrow_avx2(const int64_t *wide, ptrdiff_t count, int32_t *narrow) {
+    return mc_narrow_portable(wide, count, narrow);
+}
+
+MC_AVX2 static inline int mc_all_arcs_avx2(const double *values, ptrdiff_t count) {
+    return mc_all_arcs_portable(values, count);
+}
+#endif
+
+#define mc_narrow(vectorized, ...) MC_PICK(vectorized, mc_narrow)(__VA_ARGS__)
+#define mc_all_arcs(vectorized, ...) MC_PICK(vectorized, mc_all_arcs)(__VA_ARGS__)
 
 /* ---- The sieve's scan ------------------------------------------------------------------- */
 

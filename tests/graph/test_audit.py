@@ -29,11 +29,11 @@ def symmetric(rng):
 
 
 def test_one_changed_entry_is_always_seen(audit, symmetric, rng):
-    assert audit(sparse.csr_array(symmetric)) == (True, True, True, False)
+    assert audit(sparse.csr_array(symmetric)) == (True, True, True, False, True)
     for row, column in [(0, 0), (199, 199), *rng.integers(200, size=(200, 2))]:
         matrix = symmetric.copy()
         matrix[row, column] ^= True
-        assert audit(sparse.csr_array(matrix)) == (True, True, row == column, row == column)
+        assert audit(sparse.csr_array(matrix)) == (True, True, row == column, row == column, True)
 
 
 def test_a_fault_at_any_position_is_seen(audit, symmetric):
@@ -60,11 +60,22 @@ def test_arcs_that_cancel_under_a_polynomial_hash_are_seen(audit, bits):
             assert not audit(sparse.csr_array((steps + 1, arcs), shape=(401, 401))).symmetric
 
 
+def test_a_weight_that_is_no_arc_is_seen_at_any_position(audit, symmetric):
+    A = sparse.csr_array(symmetric)
+    weights = np.resize([5e-324, -1.0, np.finfo(float).max, np.finfo(float).min], A.nnz)
+    assert audit(A, weights=weights).weights_are_arcs
+    for k in [*range(9), *range(2040, 2057), *range(A.nnz - 9, A.nnz)]:
+        for weights[k] in (0.0, -0.0, np.inf, -np.inf, np.nan, -np.nan):
+            assert not audit(A, weights=weights).weights_are_arcs
+        weights[k] = 1
+
+
 def test_workers_share_the_pass(audit):
-    A = sparse.csr_array(~np.eye(1100, dtype=bool))
-    shared = partial(audit, A, workers=2)
-    assert shared() == (True, True, True, False)
-    A.indices[-1] = 1099
-    assert shared() == (True, True, False, True)
-    A.indices[2**20] = A.indices[2**20 - 1]
+    A = sparse.csr_array(~np.eye(1501, dtype=bool))
+    weights = np.ones(A.nnz)
+    shared = partial(audit, A, weights=weights, workers=2)
+    assert shared() == (True, True, True, False, True)
+    A.indices[-1], weights[-1] = 1500, 0
+    assert shared() == (True, True, False, True, False)
+    A.indices[A.nnz // 2] = A.indices[A.nnz // 2 - 1]
     assert not shared().sorted
