@@ -1,9 +1,12 @@
 """Just enough of Chromium's DevTools protocol, over a pipe, to open a page and click on it."""
 
 import json
+import os
 import shutil
+import signal
 import subprocess
 from contextlib import contextmanager
+from functools import partial
 from threading import Timer
 
 NAMES = ["chromium-headless-shell", "chromium", "chromium-browser"]
@@ -17,14 +20,19 @@ def new_page(profile):
     command += ["--headless", "--remote-debugging-pipe", "--no-sandbox", "--disable-gpu"]
     command += ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
     command += [f"--user-data-dir={profile}"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
-        watchdog = Timer(120, process.kill)
+    # It hangs under the sanitizers' libraries. A launcher script may stand between it and us, so
+    # its whole process group is ended.
+    environment = {name: value for name, value in os.environ.items() if name != "LD_PRELOAD"}
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen(command, **pipes, env=environment, start_new_session=True) as process:
+        end = partial(os.killpg, process.pid, signal.SIGKILL)
+        watchdog = Timer(120, end)
         watchdog.start()
         try:
             yield Page(process)
         finally:
             watchdog.cancel()
-            process.terminate()
+            end()
 
 
 class Page:
