@@ -1,6 +1,7 @@
 """Small graphs for the tests, as dense boolean arrays."""
 
 from functools import cache
+from itertools import accumulate
 
 import networkx as nx
 import numpy as np
@@ -43,11 +44,11 @@ def from_pairs(n, text):
 
 def relabelled(matrix, rng):
     order = rng.permutation(len(matrix))
-    return matrix[np.ix_(order, order)]
+    return matrix.take(order, 0).take(order, 1)
 
 
 def random_graph(n, density, rng):
-    upper = np.triu(rng.random((n, n)) < density, 1)
+    upper = (rng.random((n, n)) < density) & (np.arange(n)[:, None] < np.arange(n))
     return upper | upper.T
 
 
@@ -61,23 +62,26 @@ def random_digraph(n, density, rng):
 
 def substituted(quotient, pieces):
     """Put a graph in the place of each vertex of another."""
-    owner = np.repeat(np.arange(len(pieces)), [len(piece) for piece in pieces])
-    matrix = quotient[np.ix_(owner, owner)]
-    for index, piece in enumerate(pieces):
-        matrix[np.ix_(owner == index, owner == index)] = piece
+    sizes = [len(piece) for piece in pieces]
+    matrix = quotient.repeat(sizes, 0).repeat(sizes, 1)
+    for piece, end in zip(pieces, accumulate(sizes), strict=True):
+        matrix[end - len(piece) : end, end - len(piece) : end] = piece
     return matrix
 
 
 def planted(n, rng, make_quotient=random_graph):
     """A graph with random modules, nested and of very uneven sizes, in a random order."""
 
+    def pick(*options):
+        return options[rng.integers(len(options))]
+
     def build(size):
         if size == 1:
             return np.zeros((1, 1), bool)
-        k = int(rng.integers(2, min(size, rng.choice([3, 8, size])) + 1))
-        weights = rng.dirichlet(np.full(k, rng.choice([0.05, 1.0])))
+        k = int(rng.integers(2, min(size, pick(3, 8, size)) + 1))
+        weights = rng.dirichlet([pick(0.05, 1.0)] * k)
         sizes = 1 + rng.multinomial(size - k, weights)
-        density = rng.choice([0, 1, 0.5, 0.5, 2.5 / k, 1 - 2.5 / k])
-        return substituted(make_quotient(k, density, rng), [build(part) for part in sizes])
+        density = pick(0, 1, 0.5, 0.5, 2.5 / k, 1 - 2.5 / k)
+        return substituted(make_quotient(k, density, rng), [*map(build, sizes.tolist())])
 
     return relabelled(build(n), rng)
