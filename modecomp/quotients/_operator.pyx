@@ -128,7 +128,8 @@ cdef int multiply(Operator tree, value_t* values, value_t* sums, bint transposed
             add_running_sums(values, children + count - 1, sums + count - 1, count, -1)
         if kind == PRIME:
             block_start -= count
-            add_quotient(tree.blocks, block_start, count, values, children, sums, transposed)
+            add_quotient(tree.blocks, block_start, count, values, children, sums, transposed,
+                         &steps)
         poll_signals(&steps, count)
     return 0
 
@@ -144,10 +145,10 @@ cdef inline void add_running_sums(
         add(&total, &sums[index * step])
 
 
-cdef inline void add_quotient(
+cdef inline int add_quotient(
     Graph blocks, vertex_t start, vertex_t count, value_t* values, const node_t* children,
-    const value_t* sums, bint transposed
-) noexcept nogil:
+    const value_t* sums, bint transposed, offset_t* steps
+) except -1 nogil:
     cdef vertex_t index
     cdef value_t total
     cdef Row row
@@ -162,6 +163,8 @@ cdef inline void add_quotient(
             for k in range(row.length):
                 add(&total, &sums[<Py_ssize_t> entry(row, k) - start])
             values[children[index]] = total
+        poll_signals(steps, row.length)
+    return 0
 
 
 @cython.final
@@ -228,4 +231,5 @@ def write_columns(Expansion expansion not None, index_t[::1] column_end, index_t
                 head = expansion.heads[index]
                 indices[column_end[head]] = vertex
                 column_end[head] += 1
-            poll_signals(&steps, expansion.head_count + 1)
+            # An arc misses the cache once as it is listed, and twice as it is written.
+            poll_signals(&steps, 3 * expansion.head_count + 1)

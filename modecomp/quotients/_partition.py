@@ -1,6 +1,7 @@
 """The quotient of a graph by classes that the caller picks."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -8,6 +9,8 @@ from scipy import sparse
 
 from modecomp.graph._gate import Adjacency, GraphLike, admit, as_adjacency, to_matrix
 from modecomp.structures._arrays import MAX_VERTICES, Int32Array, checked_integers
+
+_ENTRIES_AT_ONCE = 1 << 20
 
 
 def quotient_graph(
@@ -83,7 +86,7 @@ def _arcs_to_classes(matrix: Adjacency, numbers: Int32Array, relation: str) -> A
         (np.ones(sizes.sum(), np.int32), numbers[kept], np.r_[0, np.cumsum(kept)].astype(np.int32)),
         shape=(len(numbers), len(sizes)),
     )
-    counts = matrix @ membership
+    counts = _interruptible_product(matrix, membership)
     own_class = np.repeat(numbers, np.diff(counts.indptr))
     splits = (
         (counts.data < sizes[counts.indices]) & (own_class != counts.indices) & (own_class >= 0)
@@ -101,3 +104,12 @@ def _arcs_to_classes(matrix: Adjacency, numbers: Int32Array, relation: str) -> A
             f"{members[seen][0]}, but not {relation.split()[-1]} {members[~seen][0]}"
         )
     return counts
+
+
+def _interruptible_product(left: Adjacency, right: Any) -> Any:
+    """SciPy is deaf to Ctrl-C, so it gets slices. Each also costs it a step a column of `right`."""
+    step = max(_ENTRIES_AT_ONCE, right.shape[1])
+    if left.nnz <= step:
+        return left @ right
+    cuts = [*left.indptr.searchsorted(range(0, left.nnz, step)), left.shape[0]]
+    return sparse.vstack([left[start:stop] @ right for start, stop in pairwise(cuts)], format="csr")

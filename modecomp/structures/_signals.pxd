@@ -5,8 +5,9 @@ from cpython.exc cimport PyErr_CheckSignals
 from modecomp.structures._types cimport offset_t
 
 cdef enum:
-    # A step that misses every cache takes about 100 ns, so checks are under 0.5 s apart.
-    STEPS_BETWEEN_CHECKS = 1 << 22
+    # A step that misses every cache takes up to 250 ns, so checks are about 0.5 s apart at worst.
+    # Each takes the GIL, and so may wait for another thread.
+    STEPS_BETWEEN_CHECKS = 1 << 21
 
 
 cdef inline int check_signals() except -1 with gil:
