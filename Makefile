@@ -5,7 +5,8 @@ VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PYTEST := $(BIN)/python -m pytest --numprocesses auto --dist loadfile
-OLDEST := numpy==1.25.0 scipy==1.11.1 matplotlib==3.8.4
+# That Matplotlib calls what a newer pyparsing warns of.
+OLDEST := numpy==1.25.0 scipy==1.11.1 matplotlib==3.8.4 pyparsing==3.1.4
 
 .PHONY: demo test test-checked sanitize test-oldest lint bench wheel build clean
 .PRECIOUS: $(VENV)/%.group

@@ -101,8 +101,14 @@ def _integers(indices: Any, name: str) -> IndexArray:
 
 
 def _listed(values: Iterable[Any], dtype: np.dtype[Any]) -> NDArray[Any]:
+    listed = list(values)
     try:
-        return np.array(list(values), dtype)
+        if dtype.kind in "iu":
+            # NumPy 1 would wrap these around.
+            possible = range(np.iinfo(dtype).min, np.iinfo(dtype).max + 1)
+            if stray := next((v for v in listed if type(v) is int and v not in possible), 0):
+                raise OverflowError(f"{stray} does not fit {dtype}")
+        return np.array(listed, dtype)
     except OverflowError as error:
         raise ValueError(f"the matrix holds a value outside its dtype: {error}") from None
 

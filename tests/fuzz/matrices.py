@@ -107,7 +107,8 @@ def expected_graph(A, directed):
                     sums[row, column] += np.array(value, A.dtype)
         if not np.isfinite(sums).all():
             return None
-    except (ValueError, TypeError, IndexError, OverflowError, ArithmeticError):
+    # Of an integer outside the dtype, NumPy 1 only warns.
+    except (ValueError, TypeError, IndexError, ArithmeticError, DeprecationWarning):
         return None
     graph = sums != 0
     if directed is None and (graph != graph.T).any():

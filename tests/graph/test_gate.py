@@ -244,8 +244,9 @@ def test_an_unsigned_offset_does_not_wrap_into_range():
         mc.as_adjacency(A, directed=True)
 
 
-def test_a_listed_value_outside_the_dtype():
+@pytest.mark.parametrize("value", [256, -129, 2**70])
+def test_a_listed_value_outside_the_dtype(value):
     A = sparse.lil_array(np.ones((2, 2), np.int8))
-    A.data[0][1] = 2**70
+    A.data[0][1] = value
     with pytest.raises(ValueError, match="outside its dtype"):
         mc.as_adjacency(A)
