@@ -16,7 +16,7 @@ from itertools import chain
 from typing import IO, Any, TypeAlias
 
 from modecomp.display._text import printable
-from modecomp.io._limits import ALWAYS_UNPACKED_BYTES, MAX_LINE_BYTES, unpacking_excess
+from modecomp.io._limits import MAX_LINE_BYTES, MAX_PACKING_RATIO, unpacking_excess
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes]
 
@@ -111,17 +111,22 @@ class Source:
                         yield number, line
 
     def _unpacked_pieces(self, unpacker: Callable[[IO[bytes]], Any]) -> Iterator[bytes]:
-        # The limit holds for each stretch, so that a harmless start earns the rest no credit.
+        # A stretch that is packed too tightly is held back until it turns out short enough, so no
+        # time goes into parsing what will be refused. What came before it earns it no credit.
+        held: list[bytes] = []
         stretch_start, size = self._origin, 0
         try:
             with unpacker(self._stream) as stream:
                 while piece := stream.read(BLOCK_BYTES):
+                    held.append(piece)
                     size += len(piece)
-                    if excess := unpacking_excess(self._stream.tell() - stretch_start, size):
+                    packed = self._stream.tell() - stretch_start
+                    if excess := unpacking_excess(packed, size):
                         raise self.error(None, excess)
-                    if size > ALWAYS_UNPACKED_BYTES:
-                        stretch_start, size = self._stream.tell(), 0
-                    yield piece
+                    if size <= MAX_PACKING_RATIO * packed:
+                        yield from held
+                        held, stretch_start, size = [], stretch_start + packed, 0
+            yield from held
         except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
             raise self.error(None, f"the packed data is cut short or damaged ({error})") from error
 

@@ -42,11 +42,19 @@ def test_the_limit_on_unpacking(read, monkeypatch):
 
 
 def test_a_harmless_start_does_not_lift_the_limit_on_unpacking(read, monkeypatch, rng):
-    for module in (_limits, _source):
-        monkeypatch.setattr(module, "ALWAYS_UNPACKED_BYTES", 1 << 22)
+    monkeypatch.setattr(_limits, "ALWAYS_UNPACKED_BYTES", 1 << 22)
     start = gzip.compress(b"# " + rng.bytes(100_000).hex().encode() + b"\n1 2\n")
     with pytest.raises(ValueError, match="unpacks to more than 500 times"):
         read(start + gzip.compress(b"\n" * (1 << 22)) * 8)
+
+
+@pytest.mark.parametrize("pack", PACKERS)
+def test_a_stretch_past_the_limit_on_unpacking_is_not_parsed(read, rng, pack):
+    start = pack(b"1 2\n" + (b"# " + rng.bytes(500_000).hex().encode() + b"\n") * 2)
+    blank = pack(b"\n" * (1 << 23))
+    assert read(start + blank + pack(b"2 3\n"))[0].nnz == 4
+    with pytest.raises(ValueError, match="unpacks to more than 500 times"):
+        read(start + blank * 2 + pack(b"\0") + blank * 16)
 
 
 @pytest.mark.usefixtures("any_block_size")
