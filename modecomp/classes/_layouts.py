@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from modecomp.display._text import printable
 from modecomp.structures._arrays import Int32Array, checked_integers
 from modecomp.structures._node_type import NodeType
+from modecomp.structures._wording import counted, printable
 
 _MAX_ITEMS = 12
 
@@ -69,7 +69,7 @@ def describe(kind: str, witness: Int32Array, labels: NDArray[Any] | None) -> str
     if witness.size == 0:
         return "" if kind == "none" else f"{title}: empty"
     if kind == "cotree":
-        return f"{title}: {witness.shape[1]:,} node{'s' * (witness.shape[1] > 1)}"
+        return f"{title}: {counted(witness.shape[1], 'node')}"
     if not layout_of(kind).lists_vertices:
         return f"{title}: {_folded(len(witness), lambda v: f'{name(v)}={witness[v].tolist()}')}"
     return f"{title}: {' and '.join(map(names, np.atleast_2d(witness)))}"

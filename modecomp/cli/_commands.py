@@ -17,7 +17,7 @@ from modecomp.decompose._functions import modular_decomposition
 from modecomp.graph._gate import Adjacency, admit
 from modecomp.graph._union import one_way_entry
 from modecomp.io import read_graph
-from modecomp.io._source import escaped
+from modecomp.structures._wording import counted, escaped
 
 
 def decompose(options: Namespace) -> None:
@@ -45,11 +45,11 @@ def decompose(options: Namespace) -> None:
         emit(json.dumps({key: array.tolist() for key, array in arrays.items()}))
         return
     if is_digraph:
-        kind = f"a digraph with {_counted(A.nnz, 'arc')}"
+        kind = f"a digraph with {counted(A.nnz, 'arc')}"
         if options.directed is None:
             kind += " (not symmetric, so read as directed; --undirected makes them edges)"
     else:
-        kind = f"an undirected graph with {_counted(A.nnz // 2, 'edge')}"
+        kind = f"an undirected graph with {counted(A.nnz // 2, 'edge')}"
     emit(f"{escaped(name)}: {kind}; modular width {tree.modular_width:,}")
     emit(repr(tree).removeprefix("ModularDecomposition of "))
 
@@ -103,7 +103,3 @@ def _read(options: Namespace) -> tuple[str, Adjacency, NDArray[Any]]:
         except ValueError as error:
             raise ValueError(with_flags(str(error), name)) from error
     return name, A, labels
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

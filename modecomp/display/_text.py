@@ -8,26 +8,18 @@ import numpy as np
 from modecomp.display._view import TreeView
 from modecomp.structures._arrays import ByteArray
 from modecomp.structures._node_type import NodeType
+from modecomp.structures._wording import counted, printable
 
 _MAX_LINES = 24
 _MAX_DEPTH = 5
 _MAX_INNER_CHILDREN = 6
 _MAX_NAMES = 8
-_MAX_NAME_LENGTH = 24
-
-
-def printable(label: object) -> str:
-    """A label as short text in which nothing acts on a terminal."""
-    text = str(label)
-    if len(text) > _MAX_NAME_LENGTH:
-        text = text[: _MAX_NAME_LENGTH - 3] + "..."
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
 
 
 def summary(node_type: ByteArray) -> str:
     counts = np.bincount(node_type, minlength=len(NodeType))
     nodes = [f"{counts[kind]:,} {kind.name.lower()}" for kind in NodeType if kind and counts[kind]]
-    vertices = "1 vertex" if counts[0] == 1 else f"{counts[0]:,} vertices"
+    vertices = counted(counts[0], "vertex", "vertices")
     return f"{vertices}; inner nodes: {', '.join(nodes)}" if nodes else vertices
 
 

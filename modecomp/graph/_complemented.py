@@ -18,6 +18,7 @@ from modecomp.graph._labels import Labels, checked_labels, labels_for
 from modecomp.graph._term import Flags, Term
 from modecomp.graph._union import Union
 from modecomp.structures._arrays import checked_integers
+from modecomp.structures._wording import counted
 
 
 class ComplementedGraph(Union):
@@ -163,13 +164,13 @@ class ComplementedGraph(Union):
         first = self._terms[0]
         entry_count = sum(term.graph.entry_count for term in self._terms)
         facts = [
-            _counted(first.graph.n, "vertex", "vertices"),
-            _counted(entry_count, "stored entry", "stored entries"),
+            counted(first.graph.n, "vertex", "vertices"),
+            counted(entry_count, "stored entry", "stored entries"),
         ]
         if len(self._terms) > 1:
             facts.append(f"a union of {len(self._terms)}")
         else:
-            facts.append(_counted(int(_rows(first).sum()), "complemented row", "complemented rows"))
+            facts.append(counted(int(_rows(first).sum()), "complemented row"))
             facts += ["two sides"] * (first.sides is not None) + ["transposed"] * first.transposed
         return f"<ComplementedGraph: {', '.join(facts)}>"
 
@@ -264,7 +265,3 @@ def _check_sides(matrix: Adjacency, sides: Flags) -> None:
             f"entry ({row}, {matrix.indices[position]}) lies inside side {int(sides[row])}, but "
             "every entry must join the two sides"
         )
-
-
-def _counted(count: int, one: str, many: str) -> str:
-    return f"{count:,} {one if count == 1 else many}"

@@ -15,8 +15,8 @@ from contextlib import ExitStack, contextmanager
 from itertools import chain
 from typing import IO, Any, TypeAlias
 
-from modecomp.display._text import printable
 from modecomp.io._limits import MAX_LINE_BYTES, MAX_PACKING_RATIO, unpacking_excess
+from modecomp.structures._wording import escaped
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes]
 
@@ -177,11 +177,6 @@ def shown(text: str) -> str:
     """Quote a piece of a file for a message, shortened and with control characters escaped."""
     text = text.strip()
     return repr(text if len(text) <= 60 else text[:57] + "...")
-
-
-def escaped(text: str) -> str:
-    """One line in which nothing acts on a terminal."""
-    return "".join(map(printable, text))
 
 
 def _wide_encoding(head: bytes) -> str | None:

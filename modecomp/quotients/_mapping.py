@@ -13,6 +13,7 @@ from modecomp.graph._gate import Adjacency, GraphLike, admit, to_matrix
 from modecomp.quotients._prime import block_layout, block_of
 from modecomp.structures._arrays import Int32Array
 from modecomp.structures._node_type import NodeType
+from modecomp.structures._wording import counted
 from modecomp.tree._decomposition import ModularDecomposition
 
 
@@ -44,7 +45,7 @@ class QuotientMapping(Mapping[int, Adjacency]):
         return dict, (list(self.items()),)
 
     def __repr__(self) -> str:
-        return f"<quotients of {len(self):,} prime node{'s' * (len(self) != 1)}>"
+        return f"<quotients of {counted(len(self), 'prime node')}>"
 
     def _block_at(self, node: int) -> int:
         # With a key of another type, NumPy would convert the whole array.

@@ -12,6 +12,7 @@ from modecomp.structures._arrays import (
 )
 from modecomp.structures._partition import Partition
 from modecomp.structures._partition_calls import order_of, range_of, refine
+from modecomp.structures._wording import counted
 
 
 class OrderedPartition:
@@ -44,7 +45,7 @@ class OrderedPartition:
         return self._partition.part_count
 
     def __repr__(self) -> str:
-        return f"<OrderedPartition: n={self._n}, {len(self)} part{'s' * (len(self) != 1)}>"
+        return f"<OrderedPartition: n={self._n}, {counted(len(self), 'part')}>"
 
     @property
     def _n(self) -> int:

@@ -1,0 +1,18 @@
+"""How counts and users' names are written in messages and views."""
+
+_MAX_NAME_LENGTH = 24
+
+
+def counted(count: int, one: str, many: str | None = None) -> str:
+    return f"{count:,} {one if count == 1 else many or f'{one}s'}"
+
+
+def escaped(text: str) -> str:
+    """One line in which nothing acts on a terminal."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def printable(label: object) -> str:
+    """A label as short, escaped text."""
+    text = str(label)
+    return escaped(text if len(text) <= _MAX_NAME_LENGTH else text[: _MAX_NAME_LENGTH - 3] + "...")
