@@ -1,24 +1,15 @@
 cimport cython
 
+from modecomp.structures._signals cimport poll_signals
 from modecomp.structures._types cimport offset_t
-
-cdef enum:
-    # A step that misses every cache takes about 100 ns, so checks are under 0.25 s apart.
-    STEPS_BETWEEN_CHECKS = 1 << 21
 
 
 @cython.final
 cdef class Clock:
     cdef object time_limit
     cdef double deadline
+    # Shared by all kernels of a call, so that many short searches are noticed like one long one.
     cdef offset_t unchecked_steps
 
-    cdef int expire_if_due(self) except -1
-
     cdef inline int tick(self, offset_t steps) except -1 nogil:
-        """Count work, and now and then look for Ctrl-C and at the time."""
-        self.unchecked_steps += steps
-        if self.unchecked_steps >= STEPS_BETWEEN_CHECKS:
-            with gil:
-                self.expire_if_due()
-        return 0
+        return poll_signals(&self.unchecked_steps, steps)

@@ -1,9 +1,8 @@
-"""Ends a search at its time limit, or on Ctrl-C."""
+"""Ends a search at its time limit. The kernels must run under ``watched_by(clock.check)``."""
 
 import time
 
 cimport cython
-from cpython.exc cimport PyErr_CheckSignals
 
 
 @cython.final
@@ -13,11 +12,5 @@ cdef class Clock:
         self.deadline = time.monotonic() + time_limit
 
     def check(self):
-        self.expire_if_due()
-
-    cdef int expire_if_due(self) except -1:
-        self.unchecked_steps = 0
-        PyErr_CheckSignals()
         if time.monotonic() >= self.deadline:
             raise TimeoutError(f"no optimum was proven within time_limit={self.time_limit:g} s")
-        return 0
