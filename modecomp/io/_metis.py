@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from modecomp.graph._union import one_way_entry
 from modecomp.io._contents import Contents, pattern
 from modecomp.io._limits import vertex_excess
 from modecomp.io._source import Source, shown
@@ -53,11 +54,10 @@ def read_metis(source: Source) -> Contents:
             f"there are {entry_count:,} neighbours",
         )
     matrix = pattern(n, pairs)
-    tails, heads = (matrix > matrix.T).nonzero()
-    if len(tails):
-        tail, head = tails[0] + 1, heads[0] + 1
+    if arc := one_way_entry(matrix):
+        tail, head = arc[0] + 1, arc[1] + 1
         cause = f"vertex {tail} lists {head}, but {head} does not list {tail}"
-        raise source.error(int(np.concatenate(lines)[tails[0]]), cause)
+        raise source.error(int(np.concatenate(lines)[arc[0]]), cause)
     return Contents(matrix, np.arange(1, n + 1), directed=False)
 
 
